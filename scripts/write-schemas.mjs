@@ -1,0 +1,9 @@
+// Writes the published JSON Schemas from the definitions that the program checks with.
+import { writeFileSync } from 'node:fs';
+import { z } from 'zod';
+import { jobSchema } from '../dist/src/job/job.js';
+import { resultSchema } from '../dist/src/job/result.js';
+
+for (const [name, schema] of Object.entries({ job: jobSchema, result: resultSchema })) {
+  writeFileSync(`schemas/${name}.schema.json`, `${JSON.stringify(z.toJSONSchema(schema, { io: 'input' }), null, 2)}\n`);
+}
