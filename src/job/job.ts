@@ -1,0 +1,56 @@
+// The job format: what is to be cut, and from what.
+import { z } from 'zod';
+import { LIMITS } from './limits.js';
+
+export const JOB_FORMAT = 'islenest-job/1';
+
+const coordinate = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+const clearance = z.number().min(0).max(LIMITS.magnitude);
+const size = z.number().min(1e-9).max(LIMITS.magnitude);
+const id = z.string().min(1).max(LIMITS.idLength);
+const ring = z.array(z.tuple([coordinate, coordinate])).min(3);
+
+const partSchema = z.strictObject({
+  id,
+  quantity: z.int().min(0).max(LIMITS.pieces).default(1),
+  rotations: z
+    .union([z.literal('any'), z.array(coordinate).min(1).max(LIMITS.rotationsPerPart)], {
+      error: 'must be "any" or a list of angles in degrees',
+    })
+    .default([0])
+    .describe('Allowed angles in degrees, counter-clockwise.'),
+  mirror: z.boolean().default(false).describe('Whether the part may also be placed mirrored.'),
+  outline: ring.describe('Wound either way, closed or not.'),
+  holes: z.array(ring).default([]),
+});
+
+const sheetSchema = z.strictObject({
+  id,
+  quantity: z.int().min(0).optional().describe('Unlimited when absent.'),
+  cost: z.number().min(0).max(1e15).optional().describe('Of one sheet. Give it for all sheets or for none.'),
+  length: size.optional(),
+  width: size.optional(),
+  outline: ring.optional().describe('A remnant, in place of length and width.'),
+  defects: z.array(ring).optional().describe('Areas to keep clear of.'),
+});
+
+export const jobSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal(JOB_FORMAT).default(JOB_FORMAT),
+    name: z.string().max(LIMITS.idLength).optional(),
+    units: z.string().max(20).optional().describe('The unit of every length, such as "mm".'),
+    strip: z.strictObject({ width: size }).optional(),
+    sheets: z.array(sheetSchema).min(1).max(LIMITS.sheetTypes).optional(),
+    spacing: clearance.default(0).describe('The least distance between two parts.'),
+    margin: clearance.default(0).describe('The least distance from a part to an edge of the stock or a defect.'),
+    parts: z.array(partSchema).min(1).max(LIMITS.partTypes),
+  })
+  .meta({ title: 'islenest job' });
+
+/** A job as it may be written, with defaults left out. */
+export type JobInput = z.input<typeof jobSchema>;
+/** A checked job. It may still lack stock: only solving and verifying need that. */
+export type Job = z.output<typeof jobSchema>;
+export type Part = Job['parts'][number];
+export type Sheet = z.output<typeof sheetSchema>;

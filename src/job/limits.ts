@@ -1,0 +1,16 @@
+// What islenest accepts. Input beyond a limit is refused before any work is done on it.
+
+export const LIMITS = {
+  pieces: 20_000,
+  partTypes: 2_000,
+  verticesPerPart: 100_000,
+  rotationsPerPart: 720,
+  sheetTypes: 200,
+  fileBytes: 100 * 2 ** 20,
+  /** Of any coordinate or distance. */
+  magnitude: 1e9,
+  /** A part's or a sheet's size over the narrowest stock's width. Beyond it the grid would overflow. */
+  aspect: 1e5,
+  idLength: 500,
+  threads: 256,
+} as const;

@@ -1,0 +1,96 @@
+// The one gate that every job passes, whatever it was read from.
+import { boundsOf, heightOf, lengthOf, type Ring, withoutRepeats } from '../geometry/ring.js';
+import { InputError, quoted, within } from './errors.js';
+import { type Job, jobSchema, type Part, type Sheet } from './job.js';
+import { LIMITS } from './limits.js';
+import { checkOutline } from './outline-check.js';
+import { parseWith } from './schema-errors.js';
+import { sheetOutline } from './stock.js';
+
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+function refuseBeyond(count: number, limit: number, what: string): void {
+  if (count > limit) throw new InputError(`too many ${what}: ${count}, and the limit is ${limit}`);
+}
+
+/** Counts before the schema looks at each point, so that an oversized job is refused at once. */
+function checkSizes(data: unknown): void {
+  const { parts, sheets } = (data ?? {}) as Record<string, unknown>;
+  refuseBeyond(listOf(parts).length, LIMITS.partTypes, 'part types');
+  for (const [kind, entries] of Object.entries({ part: parts, sheet: sheets })) {
+    for (const entry of listOf(entries)) {
+      const { id, outline, holes, defects } = (entry ?? {}) as Record<string, unknown>;
+      const rings = [outline].concat(listOf(holes), listOf(defects));
+      const vertices = rings.reduce<number>((sum, ring) => sum + listOf(ring).length, 0);
+      const name = `${kind} ${quoted(typeof id === 'string' ? id : '')}`;
+      within(name, () => refuseBeyond(vertices, LIMITS.verticesPerPart, 'vertices'));
+    }
+  }
+}
+
+function refuseRepeatedIds(entries: { id: string }[], kind: string): void {
+  const seen = new Set<string>();
+  for (const { id } of entries) {
+    if (seen.has(id)) throw new InputError(`two ${kind}s have the id ${quoted(id)}`);
+    seen.add(id);
+  }
+}
+
+function tidyPart(part: Part): Part {
+  const outline = withoutRepeats(part.outline);
+  const holes = part.holes.map(withoutRepeats);
+  checkOutline(outline, holes);
+  return { ...part, outline, holes };
+}
+
+function tidyRing(ring: Ring): Ring {
+  const tidy = withoutRepeats(ring);
+  checkOutline(tidy);
+  return tidy;
+}
+
+function tidySheet(sheet: Sheet): Sheet {
+  const sides = [sheet.length, sheet.width].filter((side) => side !== undefined).length;
+  if (sides !== (sheet.outline ? 0 : 2)) throw new InputError('give either a length and a width, or an outline');
+  return {
+    ...sheet,
+    ...(sheet.outline && { outline: tidyRing(sheet.outline) }),
+    ...(sheet.defects && { defects: sheet.defects.map((ring, i) => within(`defect ${i + 1}`, () => tidyRing(ring))) }),
+  };
+}
+
+function checkProportions(job: Job): void {
+  const sheets = (job.sheets ?? []).map((sheet) => ({ name: `sheet ${quoted(sheet.id)}`, ring: sheetOutline(sheet) }));
+  const parts = job.parts.map((part) => ({ name: `part ${quoted(part.id)}`, ring: part.outline }));
+  const width = job.strip?.width ?? Math.min(...sheets.map(({ ring }) => heightOf(boundsOf(ring))));
+  const refuseOver = (size: number, name: string): void => {
+    if (size <= LIMITS.aspect * width) return;
+    throw new InputError(`${name} is over the limit of ${LIMITS.aspect} times the stock's width: check the units`);
+  };
+  refuseOver(job.spacing, 'spacing');
+  for (const { name, ring } of [...sheets, ...parts]) {
+    const box = boundsOf(ring);
+    refuseOver(Math.max(lengthOf(box), heightOf(box)), name);
+  }
+}
+
+/** Checks a job and fills in its defaults. Throws an `InputError` that names the part and the cause. */
+export function parseJob(data: unknown): Job {
+  checkSizes(data);
+  const job = parseWith(jobSchema, data);
+  const pieces = job.parts.reduce((sum, part) => sum + part.quantity, 0);
+  refuseBeyond(pieces, LIMITS.pieces, 'pieces');
+  if (job.strip && job.sheets) throw new InputError('give "strip" or "sheets", not both');
+  refuseRepeatedIds(job.parts, 'part');
+  job.parts = job.parts.map((part) => within(`part ${quoted(part.id)}`, () => tidyPart(part)));
+  if (job.sheets) {
+    refuseRepeatedIds(job.sheets, 'sheet');
+    job.sheets = job.sheets.map((sheet) => within(`sheet ${quoted(sheet.id)}`, () => tidySheet(sheet)));
+    const unpriced = job.sheets.find((sheet) => sheet.cost === undefined);
+    if (unpriced && job.sheets.some((sheet) => sheet.cost !== undefined)) {
+      throw new InputError(`sheet ${quoted(unpriced.id)} has no cost: give one for every sheet or for none`);
+    }
+  }
+  checkProportions(job);
+  return job;
+}

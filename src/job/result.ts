@@ -1,0 +1,63 @@
+// The result format: where each piece goes, and how the search went.
+import { z } from 'zod';
+import { LIMITS } from './limits.js';
+import { parseWith } from './schema-errors.js';
+
+export const RESULT_FORMAT = 'islenest-result/1';
+
+const placementSchema = z.object({
+  part: z.string(),
+  x: z.number(),
+  y: z.number(),
+  rotation: z.number().describe('Degrees, counter-clockwise about the origin of the part, after mirroring.'),
+  mirrored: z.boolean().default(false),
+});
+
+const usedSheetSchema = z.object({
+  stock: z.string().default('strip').describe('"strip", or the id of a sheet.'),
+  width: z.number().min(0),
+  length: z.number().min(0),
+  placements: z.array(placementSchema).max(LIMITS.pieces),
+});
+
+const statsSchema = z.object({
+  algorithm: z.string(),
+  seed: z.number(),
+  generations: z.number(),
+  layouts: z.number().describe('Sequences really placed.'),
+  seconds: z.number(),
+  stoppedBy: z.string(),
+});
+
+const historyRowSchema = z.object({
+  seconds: z.number(),
+  generation: z.number(),
+  island: z.string(),
+  density: z.number(),
+});
+
+export const resultSchema = z
+  .object({
+    format: z.literal(RESULT_FORMAT).default(RESULT_FORMAT),
+    density: z.number().describe('The area of the parts over the area of the stock used, from 0 to 1.'),
+    length: z.number().optional().describe('Of the strip, or of all sheets together.'),
+    sheets: z.array(usedSheetSchema).max(LIMITS.pieces),
+    unplaced: z
+      .array(z.object({ part: z.string(), quantity: z.int().min(0), reason: z.string().default('') }))
+      .default([]),
+    stats: statsSchema.optional(),
+    history: z.array(historyRowSchema).default([]).describe("A row for each of an island's improvements."),
+  })
+  .meta({ title: 'islenest result' });
+
+export type Placement = z.output<typeof placementSchema>;
+export type UsedSheet = z.output<typeof usedSheetSchema>;
+export type Stats = z.output<typeof statsSchema>;
+export type HistoryRow = z.output<typeof historyRowSchema>;
+/** Other programs' layouts may lack `length` and `stats`. Those from `solve` have both. */
+export type Result = z.output<typeof resultSchema>;
+export type SolvedResult = Result & { length: number; stats: Stats };
+
+export function parseResult(data: unknown): Result {
+  return parseWith(resultSchema, data);
+}
