@@ -1,0 +1,98 @@
+// Turns a sequence of genes into a layout: each piece in turn goes leftmost-lowest on the first sheet with room.
+import type { NoFit } from '../geometry/no-fit.js';
+import type { Detail } from '../geometry/simplify.js';
+import { emptyPoses, finishLayout, type Layout, type SheetUse, setPose, unusedSheet } from '../problem/layout.js';
+import { Outlines } from '../problem/outlines.js';
+import { distinctPairs, PairCache } from '../problem/pair-cache.js';
+import { boxFits, type Problem, stocksByValue } from '../problem/problem.js';
+import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from './genes.js';
+import { Nest } from './nest.js';
+
+/** A no-fit polygon costs about the product of its parts' vertex counts. This bounds the sum over all pairs. */
+const VERTEX_PAIR_BUDGET = 6e6;
+
+function placementDetail(problem: Problem): Detail {
+  const atMost = Math.min(Math.max(Math.floor(Math.sqrt(VERTEX_PAIR_BUDGET / distinctPairs(problem))), 8), 64);
+  return { exactUpTo: atMost, freeGrowth: 0.003, atMost };
+}
+
+/** The most walls and obstacles that a layout can hold. */
+function mostFixtures({ stocks, pieces }: Problem): number {
+  const each = stocks.map(({ obstacles }) => 1 + obstacles.length);
+  const inStore = stocks.reduce((sum, { quantity }, i) => sum + Math.min(quantity, pieces.length) * each[i], 0);
+  return Math.min(inStore, pieces.length * Math.max(...each));
+}
+
+export class Placer {
+  private readonly nest: Nest;
+  /** Holds one empty sheet, to learn whether a shape fits it at all. */
+  private readonly trial: Nest;
+  private readonly fitsEmpty = new Map<number, boolean>();
+  private readonly preferredStocks: number[];
+  private readonly lastUse: Int32Array;
+
+  constructor(private readonly problem: Problem) {
+    const outlines = new Outlines(problem, placementDetail(problem));
+    const noFits = new PairCache<NoFit>(problem, outlines, (noFit) => noFit);
+    this.nest = new Nest(problem, outlines, noFits, problem.pieces.length + mostFixtures(problem));
+    this.trial = new Nest(
+      problem,
+      outlines,
+      noFits,
+      1 + Math.max(...problem.stocks.map(({ obstacles }) => obstacles.length)),
+    );
+    this.preferredStocks = stocksByValue(problem);
+    this.lastUse = new Int32Array(problem.shapes.length);
+  }
+
+  place(genes: Genes): Layout {
+    const { nest, problem, lastUse } = this;
+    const poses = emptyPoses(problem);
+    const uses: SheetUse[] = [];
+    const inStore = problem.stocks.map(({ quantity }) => quantity);
+    nest.reset();
+    for (let at = 0; at < genes.length; at += GENE_SIZE) lastUse[genes[at + SHAPE]] = at;
+    for (let at = 0; at < genes.length; at += GENE_SIZE) {
+      const wanted = genes[at + SHAPE];
+      const shape = nest.find(wanted) ? wanted : this.findElsewhere(wanted, genes[at + STOCK], inStore);
+      if (shape === undefined) continue;
+      const { x, y, sheet } = nest;
+      const { stock, left } = nest.sheets[sheet];
+      const { box } = problem.shapes[shape];
+      uses[sheet] ??= unusedSheet(stock);
+      uses[sheet].maxX = Math.max(uses[sheet].maxX, x - left + box.maxX);
+      uses[sheet].maxY = Math.max(uses[sheet].maxY, y + box.maxY);
+      setPose(poses, genes[at + PIECE], sheet, x - left, y, problem.shapes[shape]);
+      nest.add(shape, sheet, x, y);
+      if (lastUse[shape] === at) nest.forget(shape);
+    }
+    return finishLayout(problem, uses, poses);
+  }
+
+  /** Starts a sheet for a shape with no room on the open ones. Failing that, tries the part's other shapes. */
+  private findElsewhere(wanted: number, firstStock: number, inStore: number[]): number | undefined {
+    const { nest, problem } = this;
+    for (const shape of [wanted, ...problem.kinds[problem.shapes[wanted].kind].shapes]) {
+      if (nest.find(shape)) return shape;
+      const stock = [firstStock, ...this.preferredStocks].find((each) => inStore[each] > 0 && this.fits(shape, each));
+      if (stock === undefined) continue;
+      inStore[stock]--;
+      nest.openSheet(stock);
+      if (nest.find(shape)) return shape;
+    }
+    return undefined;
+  }
+
+  private fits(shape: number, stock: number): boolean {
+    const { stocks, shapes, margin } = this.problem;
+    if (!boxFits(shapes[shape].box, stocks[stock], margin)) return false;
+    if (stocks[stock].obstacles.length === 0) return true;
+    const key = shape * stocks.length + stock;
+    if (!this.fitsEmpty.has(key)) {
+      this.trial.reset();
+      this.trial.openSheet(stock);
+      this.fitsEmpty.set(key, this.trial.find(shape));
+    }
+    return this.fitsEmpty.get(key) === true;
+  }
+}

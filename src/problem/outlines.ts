@@ -1,0 +1,79 @@
+// The outlines that the search collides: simplified outward, and grown by their share of the clearances.
+import { offset } from '../geometry/clip.js';
+import { turned } from '../geometry/pose.js';
+import {
+  type Box,
+  boundsOf,
+  convexHull,
+  cornersOf,
+  grownBox,
+  heightOf,
+  lengthOf,
+  type Point,
+  type Ring,
+  signedArea,
+} from '../geometry/ring.js';
+import { type Detail, simplifyOutward } from '../geometry/simplify.js';
+import type { Kind, Problem } from './problem.js';
+
+/** Obstacles are few, and a coarse one wastes a whole edge of a sheet. */
+const OBSTACLE_DETAIL: Detail = { exactUpTo: 48, freeGrowth: 0.001, atMost: 96 };
+/** Grid steps. What is thinner than this on average would be lost in the touching tolerance. */
+const THINNEST = 16;
+/** Past this share of a part's size, the spacing is large enough for bevelled corners to pay for their vertices. */
+const WIDE_CLEARANCE = 0.04;
+
+function thickened(hull: Ring): Ring {
+  const around = ([x, y]: Point): Ring =>
+    cornersOf(
+      grownBox({ minX: Math.round(x), minY: Math.round(y), maxX: Math.round(x), maxY: Math.round(y) }, THINNEST),
+    );
+  return convexHull(hull.flatMap(around));
+}
+
+export class Outlines {
+  private readonly built = new Map<number, Ring[]>();
+  private readonly boxes: Box[] = [];
+  private readonly smallestPart: number;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly detail: Detail,
+  ) {
+    this.smallestPart = problem.pieces.reduce((least, kind) => Math.min(least, problem.kinds[kind].area), Infinity);
+  }
+
+  /**
+   * Between two parts, each carries half the spacing. Against an obstacle a part is `bare`, and the
+   * obstacle carries the whole margin.
+   */
+  rings(kind: number, bare: boolean): Ring[] {
+    const { kinds, margin, spacing } = this.problem;
+    const clearance = kinds[kind].obstacle ? margin : bare ? 0 : spacing / 2;
+    const key = 2 * kind + Number(clearance > 0);
+    const rings = this.built.get(key) ?? this.build(kind, clearance);
+    this.built.set(key, rings);
+    return rings;
+  }
+
+  /** Bounds everything of the shape that can collide. */
+  box(shape: number): Box {
+    const { kind, rotation, mirrored } = this.problem.shapes[shape];
+    this.boxes[shape] ??= boundsOf(turned(this.rings(kind, false).flat(), rotation, mirrored));
+    return this.boxes[shape];
+  }
+
+  private build(index: number, clearance: number): Ring[] {
+    const kind = this.problem.kinds[index];
+    const simplified = this.simplified(kind);
+    if (clearance === 0) return simplified;
+    return offset(simplified, clearance, clearance > WIDE_CLEARANCE * Math.sqrt(kind.area) ? 1.1 : 2);
+  }
+
+  private simplified(kind: Kind): Ring[] {
+    const box = boundsOf(kind.hull);
+    if (kind.area < THINNEST * Math.max(lengthOf(box), heightOf(box))) return [thickened(kind.hull)];
+    const usable = kind.rings().filter((ring, i) => i === 0 || -signedArea(ring) >= this.smallestPart * (1 - 1e-6));
+    return simplifyOutward(usable, kind.obstacle ? OBSTACLE_DETAIL : this.detail);
+  }
+}

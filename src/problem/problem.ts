@@ -1,0 +1,175 @@
+// A job as the search sees it: on a grid, with pieces, shapes and stock numbered.
+import { subtract } from '../geometry/clip.js';
+import { polygonsOf } from '../geometry/convex-parts.js';
+import { TOUCH } from '../geometry/no-fit.js';
+import {
+  areaWithHoles,
+  type Box,
+  boundsOf,
+  convexHull,
+  cornersOf,
+  heightOf,
+  lengthOf,
+  type Point,
+  type Ring,
+  wound,
+} from '../geometry/ring.js';
+import type { Job, Sheet } from '../job/job.js';
+import { requireStock, STRIP, sheetOutline, usableArea } from '../job/stock.js';
+import { type Orientation, orientationsOf } from './orientations.js';
+
+/** The least number of grid steps across the narrowest stock. `TOUCH` is then far below the promised 10⁻⁶. */
+const LEAST_STEPS = 3e7;
+
+/** A part, or an obstacle on a sheet. The job's parts come first, in its order. */
+export interface Kind {
+  obstacle: boolean;
+  /** On the grid, with material to their left. Built on demand, since an outline may be huge. */
+  rings(): Ring[];
+  hull: Ring;
+  /** The point of the job's outline that is (0, 0) on the grid. */
+  origin: Point;
+  area: number;
+  turnsFreely: boolean;
+  /** Empty for a part that fits no stock. */
+  shapes: number[];
+}
+
+/** A kind at one orientation. `box` bounds the true outline, without spacing. */
+export interface Shape extends Orientation {
+  kind: number;
+}
+
+export interface Stock {
+  id: string;
+  /** Infinite for a strip. */
+  length: number;
+  width: number;
+  /** The point of the job's outline that is (0, 0) on the grid. */
+  origin: Point;
+  quantity: number;
+  area: number;
+  cost: number;
+  /** Shapes that lie at (0, 0): defects, and what a remnant lacks of its box. */
+  obstacles: number[];
+}
+
+export interface Problem {
+  job: Job;
+  /** Grid steps to one unit of the job: a power of ten, so that decimal sizes stay exact. */
+  scale: number;
+  spacing: number;
+  margin: number;
+  kinds: Kind[];
+  shapes: Shape[];
+  stocks: Stock[];
+  /** The kind of each piece that fits some stock. */
+  pieces: number[];
+  pieceArea: number;
+}
+
+export function boxFits(box: Box, stock: { length: number; width: number }, margin: number): boolean {
+  return lengthOf(box) + 2 * margin <= stock.length + TOUCH && heightOf(box) + 2 * margin <= stock.width + TOUCH;
+}
+
+function onGrid(ring: Ring, origin: Point, scale: number): Ring {
+  return ring.map(([x, y]) => [(x - origin[0]) * scale, (y - origin[1]) * scale]);
+}
+
+function addKind(problem: Problem, kind: Omit<Kind, 'shapes'>, orientations: Orientation[]): number[] {
+  const shapes = orientations.map((each) => problem.shapes.push({ ...each, kind: problem.kinds.length }) - 1);
+  problem.kinds.push({ ...kind, shapes });
+  return shapes;
+}
+
+function stockOf(sheet: Sheet, scale: number): Stock {
+  const box = boundsOf(sheetOutline(sheet));
+  const area = usableArea(sheet);
+  return {
+    id: sheet.id,
+    length: lengthOf(box) * scale,
+    width: heightOf(box) * scale,
+    origin: [box.minX, box.minY],
+    quantity: sheet.quantity ?? Infinity,
+    area: area * scale ** 2,
+    cost: sheet.cost ?? area,
+    obstacles: [],
+  };
+}
+
+function addParts(problem: Problem): void {
+  const { job, scale, stocks, margin } = problem;
+  const fits = (box: Box): boolean => stocks.some((stock) => stock.quantity > 0 && boxFits(box, stock, margin));
+  for (const [index, part] of job.parts.entries()) {
+    const box = boundsOf(part.outline);
+    const step = (value: number): number => Math.round((value * scale) / 2) / scale;
+    const origin: Point = [box.minX + step(lengthOf(box)), box.minY + step(heightOf(box))];
+    const hull = convexHull(onGrid(part.outline, origin, scale));
+    const area = areaWithHoles(part.outline, part.holes) * scale ** 2;
+    const rings = (): Ring[] =>
+      [wound(part.outline, 'ccw'), ...part.holes.map((hole) => wound(hole, 'cw'))].map((ring) =>
+        onGrid(ring, origin, scale),
+      );
+    const orientations = part.quantity > 0 ? orientationsOf(part, hull, fits) : [];
+    addKind(
+      problem,
+      { obstacle: false, rings, hull, origin, area, turnsFreely: part.rotations === 'any' },
+      orientations,
+    );
+    if (orientations.length === 0) continue;
+    for (let copy = 0; copy < part.quantity; copy++) problem.pieces.push(index);
+    problem.pieceArea += part.quantity * area;
+  }
+}
+
+function addObstacles(problem: Problem, sheet: Sheet, stock: Stock): void {
+  const toGrid = (ring: Ring): Ring => onGrid(wound(ring, 'ccw'), stock.origin, problem.scale);
+  const outline = toGrid(sheetOutline(sheet));
+  const lacking = sheet.outline ? polygonsOf(subtract([cornersOf(boundsOf(outline))], [outline])) : [];
+  for (const rings of [...lacking, ...(sheet.defects ?? []).map((defect) => [toGrid(defect)])]) {
+    const hull = convexHull(rings[0]);
+    const area = areaWithHoles(rings[0], rings.slice(1));
+    const kind = { obstacle: true, rings: () => rings, hull, origin: stock.origin, area, turnsFreely: false };
+    stock.obstacles.push(...addKind(problem, kind, [{ rotation: 0, mirrored: false, box: boundsOf(hull) }]));
+  }
+}
+
+/** Depends on the job alone, so every thread and process that prepares a job gets the same numbering. */
+export function prepareProblem(job: Job): Problem {
+  requireStock(job);
+  const sheets = job.sheets ?? [];
+  const narrowest = job.strip?.width ?? Math.min(...sheets.map((sheet) => heightOf(boundsOf(sheetOutline(sheet)))));
+  const scale = 10 ** Math.ceil(Math.log10(LEAST_STEPS / narrowest));
+  const stocks = sheets.map((sheet) => stockOf(sheet, scale));
+  if (job.strip) {
+    const width = job.strip.width * scale;
+    stocks.push({
+      id: STRIP,
+      length: Infinity,
+      width,
+      origin: [0, 0],
+      quantity: 1,
+      area: Infinity,
+      cost: 0,
+      obstacles: [],
+    });
+  }
+  const spacing = job.spacing * scale;
+  const margin = job.margin * scale;
+  const problem: Problem = { job, scale, spacing, margin, kinds: [], shapes: [], stocks, pieces: [], pieceArea: 0 };
+  addParts(problem);
+  for (const [index, sheet] of sheets.entries()) addObstacles(problem, sheet, stocks[index]);
+  return problem;
+}
+
+/** Sheets are searched side by side along x, this far apart, so that no outline reaches the next. */
+export function sheetGap({ shapes, spacing, margin }: Problem): number {
+  const largest = shapes.reduce((most, { box }) => Math.max(most, lengthOf(box), heightOf(box)), 0);
+  return Math.ceil(largest + 4 * (spacing + margin));
+}
+
+/** Stock numbers, the best value for its area first, and among equals the largest. */
+export function stocksByValue({ stocks }: Problem): number[] {
+  const price = (stock: Stock): number => +(stock.cost / stock.area).toPrecision(9);
+  return [...stocks.keys()].sort((a, b) => price(stocks[a]) - price(stocks[b]) || stocks[b].area - stocks[a].area);
+}
