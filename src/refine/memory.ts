@@ -1,0 +1,84 @@
+// What a line of refinement carries from one task to the next, and its flat form for the journey.
+import { POSE_SIZE, type Score } from '../problem/layout.js';
+import type { Problem } from '../problem/problem.js';
+import type { Target } from './ground.js';
+
+export interface Snapshot {
+  poses: Float64Array;
+  loss: number;
+}
+
+/** An effort to separate the pieces within a target. */
+export interface Attempt {
+  target: Target;
+  /** The score of the layout that it set out to beat. */
+  toBeat: Score;
+  poses: Float64Array;
+  /** a, b, weight and wariness of each conflict. */
+  weights: Float64Array;
+  /** The least overlap since the weights were last cleared, and what that was when this strike began. */
+  least: Snapshot;
+  lossAtStrike: number;
+  idleRounds: number;
+  strikes: number;
+  /** The best of the earlier tries at this target, best first. */
+  pool: Snapshot[];
+}
+
+export interface Memory {
+  /** The share by which the next attempt shortens the layout. */
+  shrink: number;
+  attempt?: Attempt;
+}
+
+const VERSION = 1;
+
+export function packMemory({ shrink, attempt }: Memory): Float64Array {
+  const chunks: ArrayLike<number>[] = [[VERSION, shrink]];
+  if (attempt) {
+    const { target, toBeat, poses, weights, least, lossAtStrike, idleRounds, strikes, pool } = attempt;
+    chunks.push([
+      target.limit,
+      toBeat.unplacedArea,
+      toBeat.stockCost,
+      toBeat.length,
+      lossAtStrike,
+      idleRounds,
+      strikes,
+    ]);
+    chunks.push([target.sheets.length, weights.length, pool.length], target.sheets, weights, poses);
+    for (const snapshot of [least, ...pool]) chunks.push([snapshot.loss], snapshot.poses);
+  }
+  const packed = new Float64Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    packed.set(chunk, at);
+    at += chunk.length;
+  }
+  return packed;
+}
+
+/** Nothing for an empty memory or one of another version: the search then goes on from its best layout alone. */
+export function unpackMemory({ pieces, stocks }: Problem, packed: Float64Array): Memory | undefined {
+  let at = 0;
+  const take = (count: number): Float64Array => {
+    at += count;
+    return packed.slice(at - count, at);
+  };
+  const [version, shrink] = take(2);
+  if (version !== VERSION || !(shrink > 0 && shrink < 1) || packed.some(Number.isNaN)) return undefined;
+  if (at === packed.length) return { shrink };
+  const [limit, unplacedArea, stockCost, length, lossAtStrike, idleRounds, strikes] = take(7);
+  const [sheetCount, weightCount, poolSize] = take(3);
+  const poseCount = pieces.length * POSE_SIZE;
+  if (poolSize < 0 || at + sheetCount + weightCount + poseCount + (poolSize + 1) * (poseCount + 1) !== packed.length)
+    return undefined;
+  const [sheets, weights, poses] = [[...take(sheetCount)], take(weightCount), take(poseCount)];
+  if (sheets.length === 0 || !sheets.every((stock) => stocks[stock])) return undefined;
+  const [least, ...pool] = Array.from({ length: poolSize + 1 }, () => ({ loss: take(1)[0], poses: take(poseCount) }));
+  const toBeat = { unplacedArea, stockCost, length };
+  return {
+    shrink,
+    attempt: { target: { sheets, limit }, toBeat, poses, weights, least, lossAtStrike, idleRounds, strikes, pool },
+  };
+}
