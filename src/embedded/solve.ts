@@ -1,0 +1,102 @@
+// The embedded run: coordinator and islands joined by memory, with worker threads as evaluators.
+import { setMaxListeners } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
+import { z } from 'zod';
+import { islandNumbers } from '../evolution/archipelago.js';
+import { Coordinator, type Progress } from '../evolution/coordinator.js';
+import { newIsland, type Search } from '../evolution/island.js';
+import { Mailbox } from '../evolution/mailbox.js';
+import type { Elite, Outcome, Task } from '../evolution/messages.js';
+import { type IslandPorts, runIsland } from '../evolution/run-island.js';
+import { prepareSearch, searchSeconds } from '../evolution/search.js';
+import type { SearchOptions } from '../evolution/settings.js';
+import type { Job } from '../job/job.js';
+import { LIMITS } from '../job/limits.js';
+import type { Result, SolvedResult } from '../job/result.js';
+import { parseWith } from '../job/schema-errors.js';
+import { availableCores } from './cores.js';
+import { ThreadPool } from './thread-pool.js';
+
+export interface SolveOptions extends SearchOptions {
+  /** Worker threads; by default one for each core. */
+  threads?: number;
+  /** An earlier result of the same job, to go on from. */
+  start?: Result;
+  /** Aborting ends the search, which then resolves to the best layout so far. */
+  signal?: AbortSignal;
+  /** Called after each generation and each improvement. `best` builds and checks the best result so far. */
+  onProgress?: (progress: Progress, best: () => SolvedResult) => void;
+}
+
+/** A batch of about this many pieces is worth a message, yet short enough to keep the threads even. */
+const PIECES_PER_BATCH = 1_000;
+
+const threadsSchema = z.object({ threads: z.int().min(1).max(LIMITS.threads) });
+
+function evaluateOn(pool: ThreadPool, { problem }: Search): IslandPorts['evaluate'] {
+  const job = { key: 'job', job: problem.job };
+  return async (tasks, onOutcome) => {
+    // A generation of known sequences has no tasks, and must still let timers and signals through.
+    if (tasks.length === 0) return setImmediate([]);
+    const even = Math.ceil(tasks.length / pool.size);
+    const size = tasks[0].kind === 'refine' ? 1 : Math.min(even, Math.ceil(PIECES_PER_BATCH / problem.pieces.length));
+    const batches: Task[][] = [];
+    for (let at = 0; at < tasks.length; at += size) batches.push(tasks.slice(at, at + size));
+    const run = async (batch: Task[]): Promise<Outcome[]> => {
+      const outcomes = await pool.run(job, batch);
+      for (const outcome of outcomes) onOutcome(outcome);
+      return outcomes;
+    };
+    return (await Promise.all(batches.map(run))).flat();
+  };
+}
+
+/** `startedAt` is the moment on the clock of `performance.now()` from which `time` counts. */
+export async function solveEmbedded(
+  job: Job,
+  options: SolveOptions,
+  startedAt = performance.now(),
+): Promise<SolvedResult> {
+  const { threads = Math.min(availableCores(), LIMITS.threads), start, signal, onProgress, ...searchOptions } = options;
+  parseWith(threadsSchema, { threads });
+  const search = prepareSearch(job, searchOptions, start, threads);
+  const coordinator = new Coordinator(search);
+  const seconds = (): number => (performance.now() - startedAt) / 1000;
+  const best = (): SolvedResult => coordinator.result(seconds());
+  if (signal?.aborted) coordinator.stop('interrupted');
+  if (coordinator.state.stoppedBy) return best();
+
+  const ending = new AbortController();
+  setMaxListeners(0, ending.signal);
+  const ended = new Promise((resolve) => ending.signal.addEventListener('abort', resolve));
+  const stopFor = (reason: 'time' | 'interrupted') => (): void => {
+    coordinator.stop(reason);
+    ending.abort();
+  };
+  signal?.addEventListener('abort', stopFor('interrupted'), { signal: ending.signal });
+  const limit = searchSeconds(search);
+  const timer = limit === undefined ? undefined : setTimeout(stopFor('time'), Math.max(limit - seconds(), 0) * 1000);
+
+  const pool = new ThreadPool(threads);
+  const mailboxes = new Map(islandNumbers(search.settings).map((island) => [island, new Mailbox(ending.signal)]));
+  const report = (elite: Elite): void => {
+    if (ending.signal.aborted) return;
+    mailboxes.get(coordinator.receive(elite, seconds()) ?? -1)?.put(elite);
+    onProgress?.(coordinator.progress(seconds()), best);
+    if (coordinator.state.stoppedBy) ending.abort();
+  };
+  const ports = { evaluate: evaluateOn(pool, search), completed: report, improved: report, seconds };
+  // B starts first: its first individual is the best early answer.
+  const islands = [...mailboxes].reverse().map(([island, mailbox]) => {
+    const partnerElite = (generation: number): Promise<Elite> => mailbox.take(generation);
+    return runIsland(search, newIsland(search, island), { ...ports, partnerElite }, ending.signal);
+  });
+  try {
+    await Promise.race([ended, Promise.all(islands)]);
+  } finally {
+    clearTimeout(timer);
+    ending.abort();
+    await pool.close();
+  }
+  return best();
+}

@@ -1,0 +1,24 @@
+// Which islands a search has. They are numbered from 0: A, B, A2, B2, …; `ga` has only the As.
+import type { Settings } from './settings.js';
+
+export type Role = 'main' | 'secondary';
+
+type Plan = Pick<Settings, 'algorithm' | 'islands'>;
+
+export function islandNumbers({ algorithm, islands }: Plan): number[] {
+  const all = Array.from({ length: 2 * islands }, (_, island) => island);
+  return algorithm === 'ga' ? all.filter((island) => roleOf(island) === 'main') : all;
+}
+
+export function roleOf(island: number): Role {
+  return island % 2 === 0 ? 'main' : 'secondary';
+}
+
+export function islandName(island: number): string {
+  return `${roleOf(island) === 'main' ? 'A' : 'B'}${island < 2 ? '' : (island >> 1) + 1}`;
+}
+
+/** The island that gets this one's elites, and whose elites this one gets. */
+export function partnerOf({ algorithm }: Plan, island: number): number | undefined {
+  return algorithm === 'ga' ? undefined : island ^ 1;
+}

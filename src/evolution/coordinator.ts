@@ -1,0 +1,219 @@
+// The coordinator, as a state machine without I/O: it follows the elites, decides when to stop, and
+// hands out nothing that it has not verified.
+import { SolveError } from '../job/errors.js';
+import type { HistoryRow, SolvedResult } from '../job/result.js';
+import { verifyLayout } from '../job/verify.js';
+import { shelfLayout } from '../placement/shelves.js';
+import { compareScores, densityOf, isBetter, type Layout, packingOf, type Score } from '../problem/layout.js';
+import { resultOf } from '../problem/results.js';
+import { islandName, islandNumbers, partnerOf } from './archipelago.js';
+import type { Search } from './island.js';
+import type { Elite } from './messages.js';
+
+export type StopReason = 'generations' | 'layouts' | 'stall' | 'target' | 'optimal' | 'time' | 'interrupted';
+
+export interface IslandRecord {
+  island: number;
+  /** The last one completed. */
+  generation: number;
+  layouts: number;
+  best?: Score;
+  density: number;
+  meanDensity: number;
+}
+
+/** A complete generation of one island, waiting for the others to reach it. */
+export interface PendingRound {
+  island: number;
+  generation: number;
+  layouts: number;
+  /** Only where it beats the best settled layout. */
+  layout?: Layout;
+}
+
+/** Plain data: whoever holds it can take the search over. */
+export interface CoordinatorState {
+  islands: IslandRecord[];
+  pending: PendingRound[];
+  /** The last generation that every island has completed. Stops other than the clock are decided on these. */
+  settledGeneration: number;
+  settledLayouts: number;
+  improvedGeneration: number;
+  /** The best layouts of settled generations, best first. The others stand by in case it fails the check. */
+  settled: Layout[];
+  /** The best layout heard of, settled or not. */
+  leader?: Layout;
+  history: HistoryRow[];
+  stoppedBy?: StopReason;
+}
+
+export interface Progress {
+  seconds: number;
+  generation: number;
+  layouts: number;
+  /** Of the best layout so far; 0 before the first. */
+  density: number;
+  length: number;
+  sheets: number;
+  islands: { name: string; generation: number; density: number; meanDensity: number }[];
+}
+
+const LAYOUTS_KEPT = 3;
+const MOST_HISTORY_ROWS = 10_000;
+
+export class Coordinator {
+  readonly state: CoordinatorState;
+
+  constructor(
+    private readonly search: Search,
+    state?: CoordinatorState,
+  ) {
+    const { settings, problem, start } = search;
+    this.state = state ?? {
+      islands: islandNumbers(settings).map((island) => ({
+        island,
+        generation: -1,
+        layouts: 0,
+        density: 0,
+        meanDensity: 0,
+      })),
+      pending: [],
+      settledGeneration: -1,
+      settledLayouts: 0,
+      improvedGeneration: 0,
+      settled: start ? [start] : [],
+      leader: start,
+      history: [],
+      stoppedBy: problem.pieces.length === 0 ? 'optimal' : undefined,
+    };
+  }
+
+  /**
+   * Each island's complete elites must first come in order; repeats do no harm. Returns the island to
+   * pass the elite on to, if any.
+   */
+  receive(elite: Elite, seconds: number): number | undefined {
+    const { state } = this;
+    const record = state.islands.find(({ island }) => island === elite.island);
+    if (!record || state.stoppedBy) return undefined;
+    if (elite.generation > record.generation) {
+      this.noteImprovement(record, elite, seconds);
+      record.layouts = Math.max(record.layouts, elite.layouts);
+    }
+    if (elite.complete && elite.generation === record.generation + 1) {
+      const { island, generation, layouts, layout } = elite;
+      record.generation = generation;
+      record.meanDensity = elite.meanDensity;
+      state.pending.push({
+        island,
+        generation,
+        layouts,
+        ...(isBetter(layout.score, state.settled[0]?.score) && { layout }),
+      });
+      this.settle();
+    }
+    return elite.complete ? partnerOf(this.search.settings, elite.island) : undefined;
+  }
+
+  /** For the stops that come from outside. The first reason stands. */
+  stop(reason: 'time' | 'interrupted'): void {
+    this.state.stoppedBy ??= reason;
+  }
+
+  progress(seconds: number): Progress {
+    const { problem } = this.search;
+    const { islands, leader, settledGeneration } = this.state;
+    const sheetLengths =
+      leader?.sheets.map((stock) => (problem.job.strip ? leader.score.length : problem.stocks[stock].length)) ?? [];
+    return {
+      seconds,
+      generation: Math.max(settledGeneration, 0),
+      layouts: islands.reduce((sum, { layouts }) => sum + layouts, 0),
+      density: leader ? densityOf(problem, leader) : 0,
+      length: sheetLengths.reduce((sum, length) => sum + length, 0) / problem.scale,
+      sheets: sheetLengths.length,
+      islands: islands.map(({ island, generation, density, meanDensity }) => ({
+        name: islandName(island),
+        generation,
+        density,
+        meanDensity,
+      })),
+    };
+  }
+
+  /** The best layout that passes the final check. It may be asked for at any moment. */
+  result(seconds: number): SolvedResult {
+    const { problem, settings } = this.search;
+    const { stoppedBy, settled, leader, settledGeneration, settledLayouts, history } = this.state;
+    const counted = stoppedBy !== undefined && stoppedBy !== 'time' && stoppedBy !== 'interrupted';
+    const stats = {
+      algorithm: settings.algorithm,
+      seed: settings.seed,
+      generations: Math.max(settledGeneration, 0),
+      layouts: counted ? settledLayouts : this.progress(seconds).layouts,
+      seconds: +seconds.toFixed(3),
+      stoppedBy: stoppedBy ?? 'running',
+    };
+    const candidates = counted || !leader ? settled : [leader, ...settled];
+    let fault = '';
+    for (const layout of candidates.length > 0 ? candidates : [shelfLayout(problem)]) {
+      const result = resultOf(problem, layout);
+      const { valid, faults } = verifyLayout(problem.job, result);
+      if (valid)
+        return { ...result, stats, history: history.filter((row) => !counted || row.generation <= settledGeneration) };
+      fault ||= faults[0];
+    }
+    throw new SolveError(`no layout passed the final check, so none is given: ${fault}`);
+  }
+
+  private noteImprovement(record: IslandRecord, { layout, generation }: Elite, seconds: number): void {
+    const { state } = this;
+    if (isBetter(layout.score, state.leader?.score)) state.leader = layout;
+    if (!isBetter(layout.score, record.best)) return;
+    record.best = layout.score;
+    record.density = densityOf(this.search.problem, layout);
+    const row = {
+      seconds: +seconds.toFixed(3),
+      generation,
+      island: islandName(record.island),
+      density: record.density,
+    };
+    // One row for an island and generation: which tasks came back first must not show.
+    const earlier = state.history.findLastIndex(({ island }) => island === row.island);
+    if (state.history[earlier]?.generation === generation) state.history.splice(earlier, 1);
+    if (state.history.length >= MOST_HISTORY_ROWS) state.history = state.history.filter((_, i) => i % 3 !== 1);
+    state.history.push(row);
+  }
+
+  private settle(): void {
+    const { state } = this;
+    while (!state.stoppedBy && state.islands.every(({ generation }) => generation > state.settledGeneration)) {
+      const generation = ++state.settledGeneration;
+      const round = state.pending.filter((each) => each.generation === generation).sort((a, b) => a.island - b.island);
+      state.pending = state.pending.filter((each) => each.generation > generation);
+      state.settledLayouts = round.reduce((sum, { layouts }) => sum + layouts, 0);
+      const [best] = round.flatMap(({ layout }) => layout ?? []).sort((a, b) => compareScores(a.score, b.score));
+      if (best && isBetter(best.score, state.settled[0]?.score)) {
+        state.settled = [best, ...state.settled].slice(0, LAYOUTS_KEPT);
+        state.improvedGeneration = generation;
+      }
+      state.stoppedBy = this.reasonToStop();
+    }
+  }
+
+  private reasonToStop(): StopReason | undefined {
+    const { problem, settings } = this.search;
+    const { settled, settledGeneration, settledLayouts, improvedGeneration } = this.state;
+    const { generations = Infinity, layouts = Infinity, stall = Infinity, targetDensity = Infinity } = settings;
+    const complete = settled[0].score.unplacedArea === 0;
+    if (complete && densityOf(problem, settled[0]) >= targetDensity - 1e-7) return 'target';
+    if (settledGeneration >= generations) return 'generations';
+    if (settledLayouts >= layouts) return 'layouts';
+    if (settledGeneration - improvedGeneration >= stall) return 'stall';
+    const flawless =
+      complete && (problem.job.strip || problem.stocks.length === 1) && packingOf(problem, settled[0].score) > 1 - 1e-6;
+    if (flawless && generations === Infinity) return 'optimal';
+    // A population that breeds only what it already knows would never reach a limit on layouts.
+    return layouts < Infinity && settledGeneration >= layouts ? 'stall' : undefined;
+  }
+}

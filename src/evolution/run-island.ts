@@ -1,0 +1,55 @@
+// Drives an island through whatever transport the ports stand for: memory and threads, or NATS and gRPC.
+import { isBetter } from '../problem/layout.js';
+import { awaitedGeneration, eliteOf, type IslandState, nextStep, type Search } from './island.js';
+import type { Elite, Outcome, Task } from './messages.js';
+
+export interface IslandPorts {
+  /** Resolves to the outcomes in the order of the tasks. `onOutcome` hears of each as soon as it is in. */
+  evaluate(tasks: Task[], onOutcome: (outcome: Outcome) => void): Promise<Outcome[]>;
+  /** Waits for the partner's complete elite of exactly this generation. */
+  partnerElite(generation: number): Promise<Elite>;
+  /** Hands on a generation's elite. `state` is all that a successor needs to go on from here. */
+  completed(elite: Elite, state: IslandState): void | Promise<void>;
+  /** Hands on early news. It may be lost without harm. */
+  improved(elite: Elite): void;
+  /** The age of the search. */
+  seconds(): number;
+}
+
+/** Returns after the last generation, if the search has one. Otherwise it ends when a port rejects or `signal` aborts. */
+export async function runIsland(
+  search: Search,
+  from: IslandState,
+  ports: IslandPorts,
+  signal: AbortSignal,
+): Promise<void> {
+  for (let state = from; state.generation < (search.settings.generations ?? Infinity); ) {
+    signal.throwIfAborted();
+    const awaited = awaitedGeneration(search, state);
+    const partner = awaited === undefined ? undefined : await ports.partnerElite(awaited);
+    const step = nextStep(search, state, partner, ports.seconds());
+    const { island, generation, layouts } = state;
+    let record = state.best?.score;
+    let placed = layouts;
+    // On a large job a generation takes long, and the time may run out in the middle of one.
+    const outcomes = await ports.evaluate(step.tasks, ({ layout, memory }) => {
+      if (!memory) placed++;
+      if (!layout || !isBetter(layout.score, record)) return;
+      record = layout.score;
+      const genes = new Int32Array(0);
+      ports.improved({
+        island,
+        generation: generation + 1,
+        complete: false,
+        layout,
+        genes,
+        layouts: placed,
+        meanDensity: 0,
+      });
+    });
+    state = step.finish(outcomes);
+    const elite = eliteOf(search, state);
+    if (!elite) throw new Error(`island ${island} has no layout after generation ${state.generation}`);
+    await ports.completed(elite, state);
+  }
+}

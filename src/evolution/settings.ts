@@ -1,0 +1,87 @@
+// The options of a search, and their defaults. docs/algorithm.md says how each default was chosen.
+import { z } from 'zod';
+import { InputError } from '../job/errors.js';
+import { parseWith } from '../job/schema-errors.js';
+import type { Problem } from '../problem/problem.js';
+
+export const ALGORITHMS = ['auto', 'pcga', 'ga'] as const;
+
+export const DEFAULTS = {
+  seconds: 20,
+  seed: 1,
+  population: 100,
+  crossoverRate: 1,
+  mutationRate: 0.3,
+  /** Refine tasks for each island and generation, where the number of threads must not matter. */
+  lanes: 2,
+} as const;
+
+/** Bounds population × pieces × island pairs, and so the memory of a search. */
+const MOST_GENES = 10_000_000;
+
+const count = (most: number) => z.int().min(1).max(most).optional();
+const rate = z.number().min(0).max(1).optional();
+
+export const searchOptionsSchema = z.strictObject({
+  algorithm: z.enum(ALGORITHMS).optional(),
+  seed: z
+    .int()
+    .min(0)
+    .max(2 ** 32 - 1)
+    .optional(),
+  /** Stop after this many seconds of wall time. */
+  time: z.number().positive().max(1e6).optional(),
+  /** Stop after this many generations. With the seed, it fixes the result. */
+  generations: z.int().min(0).max(1e9).optional(),
+  /** Stop once this many sequences have been placed. */
+  layouts: count(1e12),
+  /** Stop after this many generations without a better layout. */
+  stall: count(1e9),
+  /** Stop at this density, from 0 to 1. */
+  targetDensity: z.number().positive().max(1).optional(),
+  /** Individuals on each island. */
+  population: z.int().min(2).max(10_000).optional(),
+  crossoverRate: rate,
+  mutationRate: rate,
+  /** Pairs of islands. For `ga`, populations. */
+  islands: count(32),
+  /** Layouts that each island refines side by side. */
+  lanes: count(128),
+});
+
+export type SearchOptions = z.input<typeof searchOptionsSchema>;
+
+type Stops = 'time' | 'generations' | 'layouts' | 'stall' | 'targetDensity';
+export type Settings = Required<Omit<SearchOptions, Stops>> & Pick<SearchOptions, Stops>;
+
+function defaultPopulation({ pieces }: Problem, algorithm: Settings['algorithm']): number {
+  // In `auto` the genetic algorithm only has to give refinement a start.
+  const [genes, least, most] = algorithm === 'auto' ? [2_000, 2, 30] : [100_000, 10, DEFAULTS.population];
+  return Math.min(Math.max(Math.floor(genes / pieces.length), least), most);
+}
+
+/** `threads` sizes the refinement of a timed search. It never affects a search that is counted in work. */
+export function resolveSettings(problem: Problem, options: SearchOptions, threads?: number): Settings {
+  const given = parseWith(searchOptionsSchema, options);
+  const algorithm = given.algorithm ?? 'auto';
+  const islands = given.islands ?? 1;
+  const counted = (given.generations ?? given.layouts ?? given.stall) !== undefined;
+  const population = given.population ?? defaultPopulation(problem, algorithm);
+  if (population * problem.pieces.length * islands > MOST_GENES) {
+    throw new InputError(`population × pieces × islands is over the limit of ${MOST_GENES}`);
+  }
+  if (algorithm === 'auto' && given.layouts !== undefined) {
+    throw new InputError('a limit on layouts needs the algorithm "pcga" or "ga": refinement places no sequences');
+  }
+  return {
+    ...given,
+    algorithm,
+    islands,
+    population,
+    seed: given.seed ?? DEFAULTS.seed,
+    time: given.time ?? (counted ? undefined : DEFAULTS.seconds),
+    crossoverRate: given.crossoverRate ?? DEFAULTS.crossoverRate,
+    mutationRate: given.mutationRate ?? DEFAULTS.mutationRate,
+    lanes: given.lanes ?? (counted || !threads ? DEFAULTS.lanes : Math.ceil(threads / (2 * islands))),
+  };
+}
