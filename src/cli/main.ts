@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+// The `islenest` command.
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { InputError, printable } from '../job/errors.js';
+import { EXIT } from './exit-status.js';
+import { addInspect } from './inspect.js';
+import { addSolve } from './solve.js';
+import { addVerify } from './verify.js';
+
+const { version } = createRequire(import.meta.url)('#package') as { version: string };
+
+const program = new Command('islenest')
+  .description('Lays irregular parts on a strip or on sheets with the least waste.')
+  .version(version)
+  .exitOverride()
+  .addHelpText('after', '\nExit status: 0 done, 1 failed, 2 bad input or usage, 3 written with some parts unplaced.');
+addSolve(program);
+addInspect(program);
+addVerify(program);
+
+// A reader that has seen enough, such as `head`, is no failure.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = EXIT.failed;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  else {
+    console.error(
+      process.env.ISLENEST_DEBUG
+        ? error
+        : `islenest: ${printable(error instanceof Error ? error.message : String(error))}`,
+    );
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  }
+}

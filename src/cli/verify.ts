@@ -1,0 +1,27 @@
+// `islenest verify`
+import type { Command } from 'commander';
+import { readResult } from '../formats/disk.js';
+import { summaryOf } from '../formats/figures.js';
+import { printable, within } from '../job/errors.js';
+import { verifyLayout } from '../job/verify.js';
+import { EXIT } from './exit-status.js';
+import { type JobFlags, readJobWith, withJobFlags } from './job-flags.js';
+
+async function verify(files: string[], flags: JobFlags, command: Command): Promise<void> {
+  if (files.length < 2) command.error("error: missing required argument 'result'");
+  const jobFiles = files.slice(0, -1);
+  const job = await readJobWith(jobFiles, flags);
+  const result = await readResult(files[files.length - 1]);
+  const { valid, faults } = within(jobFiles.join(', '), () => verifyLayout(job, result));
+  console.log(valid ? `valid: ${printable(summaryOf(job, result))}` : ['invalid:', ...faults].join('\n  '));
+  process.exitCode = valid ? EXIT.done : EXIT.failed;
+}
+
+export function addVerify(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('check a layout against the original outlines')
+    .usage('[options] <job...> <result>')
+    .argument('<file...>', 'the files of the job, then the result JSON');
+  withJobFlags(command).addHelpText('after', '\nGive the same job flags as you gave to solve.').action(verify);
+}

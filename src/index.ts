@@ -1,0 +1,30 @@
+// The library: everything here is public, and nothing else is.
+import { type SolveOptions, solveEmbedded } from './embedded/solve.js';
+import { type OutputFile, renderOutput } from './formats/outputs.js';
+import type { JobInput } from './job/job.js';
+import { parseJob } from './job/parse-job.js';
+import { parseResult, type Result, type SolvedResult } from './job/result.js';
+import { type Verdict, verifyLayout } from './job/verify.js';
+
+export type { Progress } from './evolution/coordinator.js';
+export { readJob } from './formats/disk.js';
+export type { ReadOptions } from './formats/read-job.js';
+export { InputError, SolveError } from './job/errors.js';
+export type { Job } from './job/job.js';
+export type { JobInput, OutputFile, Result, SolvedResult, SolveOptions, Verdict };
+
+/** Nests a job on worker threads. The result has passed `verify`. */
+export async function solve(job: JobInput, options: SolveOptions = {}): Promise<SolvedResult> {
+  const startedAt = performance.now();
+  return solveEmbedded(parseJob(job), options, startedAt);
+}
+
+/** Checks a layout against the job's original outlines. */
+export function verify(job: JobInput, result: Result): Verdict {
+  return verifyLayout(parseJob(job), parseResult(result));
+}
+
+/** What `--out name` would write, without writing it. */
+export function render(job: JobInput, result: Result, name: string): OutputFile[] {
+  return renderOutput(parseJob(job), parseResult(result), name);
+}
