@@ -1,5 +1,6 @@
 // Steps a piece to exact contact. The overlaps met so far are taken as half-planes; the cheapest corner
 // of those is tried; and what is met there joins them.
+import { clamp } from '../geometry/clamp.js';
 import { TOUCH } from '../geometry/no-fit.js';
 import { type Appraiser, PLANE_SIZE } from './appraiser.js';
 import type { Arrangement } from './arrangement.js';
@@ -93,8 +94,8 @@ export class ContactDescent {
   private consider(freeX: number, freeY: number): void {
     const { planes } = this.appraiser;
     const { touchCost } = this.arrangement;
-    const x = freeX < this.lowX ? this.lowX : freeX > this.highX ? this.highX : freeX;
-    const y = freeY < this.lowY ? this.lowY : freeY > this.highY ? this.highY : freeY;
+    const x = clamp(freeX, this.lowX, this.highX);
+    const y = clamp(freeY, this.lowY, this.highY);
     let cost = 0;
     for (let at = PLANE_SIZE * (this.appraiser.planeCount - 1); at >= 0; at -= PLANE_SIZE) {
       const depth = planes[at + 2] - planes[at] * x - planes[at + 1] * y;

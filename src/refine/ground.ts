@@ -1,4 +1,5 @@
 // The stock that an attempt must fit into, and how a piece is turned and kept on it.
+import { clamp } from '../geometry/clamp.js';
 import { TOUCH } from '../geometry/no-fit.js';
 import { cosSin } from '../geometry/pose.js';
 import { convexHull } from '../geometry/ring.js';
@@ -102,8 +103,8 @@ export class Ground {
     const highX = room.maxX - stance.maxX;
     const lowY = room.minY - stance.minY;
     const highY = room.maxY - stance.maxY;
-    stance.x = stance.x < lowX ? lowX : stance.x > highX ? highX : stance.x;
-    stance.y = stance.y < lowY ? lowY : stance.y > highY ? highY : stance.y;
+    stance.x = clamp(stance.x, lowX, highX);
+    stance.y = clamp(stance.y, lowY, highY);
     return lowX <= highX + TOUCH && lowY <= highY + TOUCH;
   }
 
