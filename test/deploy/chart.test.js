@@ -1,0 +1,196 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { stringify } from 'yaml';
+import { ROOT, run, scratch } from '../support/cli.js';
+import {
+  chartContainers,
+  componentOf,
+  HIGHLY_AVAILABLE,
+  MINIMAL,
+  ofKind,
+  render,
+  renderRelease,
+  selects,
+  set,
+  workloads,
+} from './chart.js';
+import { readYaml } from './compose.js';
+import { CHART, needs, succeeded, tool } from './tools.js';
+
+const VARIANTS = {
+  default: [],
+  minimal: MINIMAL,
+  'highly available': HIGHLY_AVAILABLE,
+  'fully optioned': set(
+    'nats.replicas=3,nats.storage.className=fast,tls.existingSecret=tls,web.enabled=true,image.pullSecrets={pull}',
+    'evaluator.autoscaling.mode=hpa,evaluator.nodeSelector.pool=cpu,evaluator.tolerations[0].operator=Exists',
+    'coordinator.env[0].name=ISLENEST_LOG_LEVEL,coordinator.env[0].value=debug,coordinator.podAnnotations.a=b',
+    'nats.podAnnotations.a=b,nats.priorityClassName=high,monitoring.dashboards=true,monitoring.labels.release=watch',
+  ),
+  'outside NATS': set(
+    'nats.external.url=tls://one.example:7422\\,tls://two.example',
+    'nats.external.credentialsSecret=account,nats.external.caSecret=authority,auth.existingSecret=tokens',
+  ),
+};
+const CUSTOM_KINDS = {
+  ScaledObject: 'keda/keda.sh/v1alpha1',
+  ServiceMonitor: 'prometheus-operator/monitoring.coreos.com/v1',
+  PrometheusRule: 'prometheus-operator/monitoring.coreos.com/v1',
+};
+
+const workload = (resources, component) => workloads(resources).find((each) => componentOf(each) === component);
+
+function variables(resources, component) {
+  const { env } = workload(resources, component).spec.template.spec.containers[0];
+  return Object.fromEntries(env.map(({ name, value, valueFrom }) => [name, value ?? valueFrom.secretKeyRef]));
+}
+
+function validate(resources, ...versions) {
+  const builtIn = resources.filter(({ kind }) => !CUSTOM_KINDS[kind]);
+  const cwd = scratch({ 'all.yaml': builtIn.map((resource) => stringify(resource)).join('---\n') });
+  const flags = versions.flatMap((version) => ['-k', version]);
+  return tool('kubernetes-validate', ['--strict', '--quiet', ...flags, 'all.yaml'], { cwd });
+}
+
+beforeEach((context) => needs(context, 'helm'));
+
+describe.each(Object.entries(VARIANTS))('with the %s values', (_, flags) => {
+  test('the chart lints, and is strictly valid for the oldest and the newest Kubernetes', async (context) => {
+    needs(context, 'kubernetes-validate');
+    await tool('helm', ['lint', '--strict', CHART, ...flags]);
+    expect(await validate(await render(...flags), '1.27', '1.37')).toBe('');
+  });
+
+  test('every pod is restricted, bounded, probed and under one disruption budget', async () => {
+    const resources = await render(...flags);
+    for (const each of workloads(resources)) {
+      const pod = each.spec.template.spec;
+      expect(pod.securityContext).toMatchObject({ runAsNonRoot: true, seccompProfile: { type: 'RuntimeDefault' } });
+      expect(Object.keys(pod).filter((key) => key.startsWith('host'))).toEqual([]);
+      expect((pod.volumes ?? []).filter((volume) => !volume.secret && !volume.configMap)).toEqual([]);
+      const amounts = { cpu: expect.anything(), memory: expect.anything() };
+      const probe = { httpGet: { port: expect.toBeOneOf(pod.containers[0].ports.map(({ name }) => name)) } };
+      expect(pod.containers).toMatchObject([
+        {
+          securityContext: { allowPrivilegeEscalation: false, capabilities: { drop: ['ALL'] } },
+          resources: { requests: amounts, limits: amounts },
+          readinessProbe: probe,
+          livenessProbe: probe,
+        },
+      ]);
+      const budgets = ofKind(resources, 'PodDisruptionBudget');
+      expect(budgets.filter(({ spec }) => selects(spec.selector.matchLabels, each))).toHaveLength(1);
+    }
+  });
+});
+
+test('a misspelt field fails validation', async (context) => {
+  needs(context, 'kubernetes-validate');
+  const resources = await render(...set('evaluator.tolerations[0].opertor=Exists'));
+  await expect(validate([workload(resources, 'evaluator')], '1.37')).rejects.toThrow('opertor');
+});
+
+test('the custom resources fit the types of their definitions, and a misspelt field does not', async (context) => {
+  const models = join(ROOT, '.tools/custom-resources/node_modules/@kubernetes-models');
+  context.skip(!existsSync(models), 'needs the custom resources: run .ci/setup/deploy.sh');
+  const resources = ofKind(await render(...HIGHLY_AVAILABLE), ...Object.keys(CUSTOM_KINDS));
+  expect(resources).toHaveLength(3);
+  const typeOf = ({ kind }) => `import('${models}/${CUSTOM_KINDS[kind]}/${kind}.js').I${kind}`;
+  const typed = (resource) => `(${JSON.stringify(resource)}) satisfies ${typeOf(resource)};`;
+  const misspelt = resources.map(
+    (each) => `// @ts-expect-error\n${typed({ ...each, spec: { ...each.spec, typo: 1 } })}`,
+  );
+  const cwd = scratch({ 'resources.mts': [...resources.map(typed), ...misspelt].join('\n') });
+  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'resources.mts'];
+  await succeeded(run(join(ROOT, 'node_modules/.bin/tsc'), flags, { cwd }));
+});
+
+test.for([
+  ['evaluator.replica=3', 'replica'],
+  ['nats.replicas=2', 'replicas'],
+  ['evaluator.resources.limits.cpu=two', 'cpu'],
+  ['evaluator.autoscaling.mode=keda', 'prometheusUrl is needed'],
+  ['evaluator.autoscaling.mode=hpa,evaluator.autoscaling.minReplicas=20', 'above maxReplicas'],
+])('the value %s is refused', async ([value, cause]) => {
+  await expect(render(...set(value))).rejects.toThrow(cause);
+});
+
+test.for([
+  ['limits.cpu=8', '8'],
+  ['limits.cpu=2500m', '3'],
+  ['limits.cpu=1.5', '2'],
+  ['limits.cpu=200m', '1'],
+  ['limits.cpu=null,evaluator.resources.requests.cpu=4', '4'],
+])('with %s, an evaluator has %s threads and the autoscaler aims at as much work', async ([value, threads]) => {
+  const resources = await render(...set(`evaluator.resources.${value}`, 'evaluator.autoscaling.mode=hpa'));
+  expect(variables(resources, 'evaluator').ISLENEST_THREADS).toBe(threads);
+  expect(ofKind(resources, 'HorizontalPodAutoscaler')[0].spec.metrics[0].external.target.averageValue).toBe(threads);
+  expect(workload(resources, 'evaluator').spec).not.toHaveProperty('replicas');
+});
+
+test('islands are kept apart by role, unless one kind has no replicas', async () => {
+  const apart = await render();
+  expect(variables(apart, 'main-island').ISLENEST_ROLE).toBe('main');
+  expect(variables(apart, 'secondary-island').ISLENEST_ROLE).toBe('secondary');
+  expect(variables(await render(...MINIMAL), 'main-island').ISLENEST_ROLE).toBe('any');
+});
+
+test('islands find the evaluators behind a headless Service', async () => {
+  const resources = await render();
+  const [host] = variables(resources, 'main-island').ISLENEST_EVALUATORS.split(':');
+  expect(ofKind(resources, 'Service').find(({ metadata }) => metadata.name === host).spec.clusterIP).toBe('None');
+});
+
+test('an outside NATS replaces the one in the chart, and can be reached', async () => {
+  const resources = await render(...VARIANTS['outside NATS']);
+  expect(ofKind(resources, 'StatefulSet', 'Secret')).toEqual([]);
+  const env = variables(resources, 'coordinator');
+  expect(env).toMatchObject({
+    ISLENEST_NATS: 'tls://one.example:7422,tls://two.example',
+    ISLENEST_NATS_CREDS: '/etc/islenest/nats/nats.creds',
+    ISLENEST_NATS_CA: '/etc/islenest/nats-ca/ca.crt',
+    ISLENEST_TOKEN: { name: 'tokens', key: 'token' },
+  });
+  expect(env).not.toHaveProperty('ISLENEST_NATS_TOKEN');
+  const egress = ofKind(resources, 'NetworkPolicy').flatMap(({ spec }) => spec.egress ?? []);
+  expect(egress).toContainEqual({ ports: [{ port: 7422 }, { port: 4222 }] });
+});
+
+test('the network policies let in the calls that pods are set up to make, and no others', async () => {
+  const resources = await render(...set('nats.replicas=3,web.enabled=true'), '--set-json', 'networkPolicy.clients=[]');
+  const containers = chartContainers(resources);
+  const container = (each) => containers.find(({ name }) => name === `${componentOf(each)}-0`);
+  const [made, allowed] = [[], []];
+  for (const callee of workloads(resources)) {
+    const rules = ofKind(resources, 'NetworkPolicy')
+      .filter(({ spec }) => selects(spec.podSelector.matchLabels, callee))
+      .flatMap(({ spec }) => spec.ingress);
+    for (const { name, containerPort } of callee.spec.template.spec.containers[0].ports) {
+      const addresses = Object.entries(container(callee).routes).filter(([, port]) => port === containerPort);
+      const peers = rules.filter(({ ports }) => ports.some(({ port }) => port === name)).flatMap(({ from }) => from);
+      for (const caller of workloads(resources)) {
+        const call = `${componentOf(caller)} to ${componentOf(callee)} on ${name}`;
+        const settings = Object.values(container(caller).env).join();
+        if (addresses.some(([address]) => settings.includes(address))) made.push(call);
+        if (peers.some(({ podSelector }) => podSelector && selects(podSelector.matchLabels, caller)))
+          allowed.push(call);
+      }
+    }
+  }
+  expect(made).toContain('web to coordinator on grpc');
+  expect(allowed).toEqual(made);
+});
+
+test('the longest release name still gives valid, distinct names', async () => {
+  const resources = await renderRelease('n'.repeat(53), ...HIGHLY_AVAILABLE);
+  expect(new Set(resources.map(({ kind, metadata }) => `${kind}/${metadata.name}`)).size).toBe(resources.length);
+  for (const { kind, metadata } of resources) {
+    expect(metadata.name.length).toBeLessThanOrEqual(kind === 'StatefulSet' ? 52 : 63);
+  }
+});
+
+test('the chart deploys this version of the package', () => {
+  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  expect(readYaml(CHART, 'Chart.yaml').appVersion).toBe(version);
+});

@@ -1,0 +1,25 @@
+// The outside tools that check deploy/. .ci/setup/deploy.sh installs them; without one, its tests skip.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { ROOT, run } from '../support/cli.js';
+
+export const DEPLOY = join(ROOT, 'deploy');
+export const CHART = join(DEPLOY, 'chart');
+
+const FOLDERS = [join(ROOT, '.tools/bin'), ...process.env.PATH.split(delimiter)];
+
+export const pathOf = (tool) => FOLDERS.map((folder) => join(folder, tool)).find(existsSync);
+
+export function needs(context, ...tools) {
+  const missing = tools.filter((tool) => !pathOf(tool));
+  context.skip(missing.length > 0, `needs ${missing.join(' and ')}: run .ci/setup/deploy.sh`);
+}
+
+/** Resolves to standard output, or rejects with all that the process said. */
+export async function succeeded(running) {
+  const { status, stdout, stderr } = await running;
+  if (status !== 0) throw new Error(`exit status ${status} from ${running.child.spawnfile}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+export const tool = (name, args, options) => succeeded(run(pathOf(name), args, options));
