@@ -1,0 +1,168 @@
+// The OpenAPI description of the routes, with its schemas made from those that the server checks with.
+import { z } from 'zod';
+import { jobSchema } from '../../src/job/job.js';
+import { resultSchema } from '../../src/job/result.js';
+import {
+  continuationSchema,
+  LONGEST_WAIT_SECONDS,
+  problemSchema,
+  readingSchema,
+  serverInfoSchema,
+  statusSchema,
+  submissionSchema,
+  unitsSchema,
+} from '../api.js';
+import { FORMATS } from './downloads.js';
+import { VERSION } from './package-files.js';
+
+const SCHEMAS = {
+  Job: jobSchema,
+  Result: resultSchema,
+  Server: serverInfoSchema,
+  Reading: readingSchema,
+  Submission: submissionSchema,
+  Continuation: continuationSchema,
+  Status: statusSchema,
+  Problem: problemSchema,
+};
+
+const REFUSALS = {
+  400: 'The request is at fault.',
+  401: 'The token is missing or wrong.',
+  403: 'The Host or the Origin is not allowed.',
+  404: 'There is no such thing.',
+  409: 'The job is not in a state for this.',
+  413: 'The request is over the upload limit.',
+  429: 'As many jobs as the server allows are running.',
+};
+
+const uri = (name: string): string => `#/components/schemas/${name}`;
+const named = (name: keyof typeof SCHEMAS): object => ({ $ref: uri(name) });
+const json = (schema: object): object => ({ 'application/json': { schema } });
+const answer = (description: string, schema: object): object => ({ description, content: json(schema) });
+const inPath = (name: string): object => ({ name, in: 'path', required: true, schema: { type: 'string' } });
+const inQuery = (name: string, description: string, schema: object): object => ({
+  name,
+  in: 'query',
+  description,
+  schema,
+});
+
+function operation(
+  operationId: string,
+  summary: string,
+  answers: object,
+  refusals: (keyof typeof REFUSALS)[] = [],
+  request: object = {},
+): object {
+  const refused = [...refusals, 401 as const, 403 as const].map((code) => [
+    code,
+    answer(REFUSALS[code], named('Problem')),
+  ]);
+  return { operationId, summary, ...request, responses: { ...answers, ...Object.fromEntries(refused) } };
+}
+
+function componentSchemas(): object {
+  const registry = z.registry<{ id: string }>();
+  for (const [id, schema] of Object.entries(SCHEMAS)) registry.add(schema, { id });
+  const { schemas } = z.toJSONSchema(registry, { io: 'input', uri });
+  return Object.fromEntries(Object.entries(schemas).map(([name, { $id, $schema, ...schema }]) => [name, schema]));
+}
+
+const STATUS = { 200: answer("The job's status.", named('Status')) };
+const BINARY = { type: 'string', format: 'binary' };
+const UPLOAD = {
+  type: 'object',
+  required: ['file'],
+  properties: {
+    file: { type: 'array', items: BINARY, description: 'The extension of each name says how it is read.' },
+    units: { enum: unitsSchema.options, description: 'For a drawing that states none.' },
+  },
+};
+
+const PATHS = {
+  '/api/server': {
+    get: operation('getServer', 'What this server offers', { 200: answer('Its facts.', named('Server')) }),
+  },
+  '/api/examples/{name}': {
+    parameters: [inPath('name')],
+    get: operation(
+      'getExample',
+      'An example file',
+      { 200: { description: 'The file.', content: { '*/*': { schema: BINARY } } } },
+      [404],
+    ),
+  },
+  '/api/read': {
+    post: operation(
+      'readFiles',
+      'Read files into one job, and keep nothing',
+      { 200: answer('The job, which may still lack stock.', named('Reading')) },
+      [400, 413],
+      { requestBody: { required: true, content: { 'multipart/form-data': { schema: UPLOAD } } } },
+    ),
+  },
+  '/api/jobs': {
+    get: operation('listJobs', 'List the jobs', {
+      200: answer('Newest first.', { type: 'array', items: named('Status') }),
+    }),
+    post: operation('startJob', 'Start a job', { 201: answer('It has started.', named('Status')) }, [400, 413, 429], {
+      requestBody: { required: true, content: json(named('Submission')) },
+    }),
+  },
+  '/api/jobs/{id}': {
+    parameters: [inPath('id')],
+    get: operation('getStatus', "A job's status", STATUS, [400, 404], {
+      parameters: [
+        inQuery('wait', 'Seconds to wait for the run to end.', {
+          type: 'number',
+          minimum: 0,
+          maximum: LONGEST_WAIT_SECONDS,
+        }),
+      ],
+    }),
+    delete: operation('deleteJob', 'Stop a job and forget it', { 204: { description: 'It is gone.' } }, [404]),
+  },
+  '/api/jobs/{id}/input': {
+    parameters: [inPath('id')],
+    get: operation('getInput', 'The job as it was started', { 200: answer('The job.', named('Job')) }, [404]),
+  },
+  '/api/jobs/{id}/result': {
+    parameters: [inPath('id')],
+    get: operation(
+      'getResult',
+      'The best verified layout so far',
+      {
+        200: {
+          description: 'The file, or a zip where the format needs a file for each sheet.',
+          content: { ...json(named('Result')), '*/*': { schema: BINARY } },
+        },
+      },
+      [400, 404, 409],
+      { parameters: [inQuery('format', 'The kind of file.', { enum: FORMATS, default: 'json' })] },
+    ),
+  },
+  '/api/jobs/{id}/stop': {
+    parameters: [inPath('id')],
+    post: operation('stopJob', 'Stop, and keep the best layout', STATUS, [404]),
+  },
+  '/api/jobs/{id}/continue': {
+    parameters: [inPath('id')],
+    post: operation('continueJob', 'Keep improving the best layout', STATUS, [400, 404, 409, 413, 429], {
+      requestBody: { content: json(named('Continuation')) },
+    }),
+  },
+};
+
+export function openApiDocument(): object {
+  return {
+    openapi: '3.1.0',
+    info: { title: 'islenest', version: VERSION, description: 'The HTTP API of `islenest serve`.' },
+    security: [{ token: [] }, {}],
+    paths: PATHS,
+    components: {
+      schemas: componentSchemas(),
+      securitySchemes: { token: { type: 'http', scheme: 'bearer', description: 'Where --web-token is set.' } },
+    },
+  };
+}

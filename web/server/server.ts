@@ -1,0 +1,95 @@
+// The HTTP server: guards first, then the API and the page.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { type Context, Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { HTTPException } from 'hono/http-exception';
+import { secureHeaders } from 'hono/secure-headers';
+import { getMimeType } from 'hono/utils/mime';
+import { InputError, printable } from '../../src/job/errors.js';
+import type { Engine } from './engine.js';
+import { checkHostAndOrigin, checkToken, isLoopback } from './guards.js';
+import { JobList } from './job-list.js';
+import { openApiDocument } from './openapi.js';
+import { pageFiles } from './package-files.js';
+import { apiRoutes } from './routes.js';
+
+export interface WebSettings {
+  host: string;
+  port: number;
+  webToken?: string;
+  allowedHosts: string[];
+  maxRunning: number;
+  /** MiB. */
+  maxUpload: number;
+}
+
+export interface WebServer {
+  url: string;
+  /** Stops the running jobs too. */
+  close(): Promise<void>;
+}
+
+const [SELF, NONE] = [["'self'"], ["'none'"]];
+/** The page loads nothing from elsewhere and runs no inline script, and no string can become markup in it. */
+const CONTENT_POLICY = {
+  defaultSrc: SELF,
+  objectSrc: NONE,
+  baseUri: NONE,
+  formAction: NONE,
+  frameAncestors: NONE,
+  requireTrustedTypesFor: ["'script'"],
+};
+
+function refuse(error: Error, context: Context): Response {
+  if (error instanceof HTTPException) return context.json({ error: error.message }, error.status);
+  if (error instanceof InputError) return context.json({ error: error.message }, 400);
+  console.error(`islenest: ${context.req.method} ${printable(`${context.req.path}: ${error.message}`)}`);
+  return context.json({ error: error.message }, 500);
+}
+
+function appOf(jobs: JobList, { host, webToken, allowedHosts, maxUpload }: WebSettings): Hono {
+  const app = new Hono();
+  const maxSize = Math.floor(maxUpload * 2 ** 20);
+  const tooLarge = (context: Context): Response =>
+    context.json({ error: `the upload is over the server's limit of ${maxUpload} MiB` }, 413);
+  app.onError(refuse).notFound((context) => context.json({ error: 'there is nothing at this address' }, 404));
+  app.get('/healthz', (context) => context.text('ok\n'));
+  app.use(secureHeaders({ contentSecurityPolicy: CONTENT_POLICY, strictTransportSecurity: false }));
+  app.use(checkHostAndOrigin([host, ...allowedHosts]), (context, next) => {
+    context.header('Cache-Control', 'no-store');
+    return next();
+  });
+  app.get('/api/openapi.json', (context) => context.json(openApiDocument()));
+  if (webToken) app.use('/api/*', checkToken(webToken));
+  app.use('/api/*', bodyLimit({ maxSize, onError: tooLarge }));
+  app.route('/api', apiRoutes(jobs, maxSize));
+  for (const [name, bytes] of pageFiles) {
+    const headers = { 'Content-Type': getMimeType(name) ?? 'text/plain' };
+    app.get(name === 'index.html' ? '/' : `/${name}`, (context) => context.body(bytes, 200, headers));
+  }
+  return app;
+}
+
+export async function startWebServer(engine: Engine, settings: WebSettings): Promise<WebServer> {
+  const { host, port, webToken, maxRunning } = settings;
+  if (!webToken && !isLoopback(host))
+    throw new InputError(`other machines can reach ${printable(host)}: set --web-token or ISLENEST_WEB_TOKEN`);
+  if (webToken && !/^[!-~]+$/.test(webToken)) throw new InputError('the web token must be ASCII, without spaces');
+  const jobs = new JobList(engine, maxRunning);
+  const server = createServer(getRequestListener(appOf(jobs, settings).fetch)).listen(port, host);
+  await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
+    throw error.code === 'EADDRINUSE' ? new Error(`port ${port} is in use: choose another with --port`) : error;
+  });
+  const bound = server.address() as AddressInfo;
+  const name = ['0.0.0.0', '::'].includes(bound.address) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
+  return {
+    url: `http://${name}:${bound.port}`,
+    async close() {
+      server.close().closeAllConnections();
+      await Promise.all(jobs.all().map((tracked) => tracked.stop()));
+    },
+  };
+}
