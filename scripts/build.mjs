@@ -8,5 +8,6 @@ try {
 } catch {
   process.exit(1);
 }
+await import('./build-page.mjs');
 chmodSync('dist/src/cli/main.js', 0o755);
 writeFileSync('dist/.built', '');

@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError, printable } from '../job/errors.js';
 import { EXIT } from './exit-status.js';
 import { addInspect } from './inspect.js';
+import { addServe } from './serve.js';
 import { addSolve } from './solve.js';
 import { addVerify } from './verify.js';
 
@@ -18,6 +19,7 @@ const program = new Command('islenest')
 addSolve(program);
 addInspect(program);
 addVerify(program);
+addServe(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {
