@@ -9,5 +9,6 @@ try {
   process.exit(1);
 }
 await import('./build-page.mjs');
+await import('./build-kernel.mjs');
 chmodSync('dist/src/cli/main.js', 0o755);
 writeFileSync('dist/.built', '');

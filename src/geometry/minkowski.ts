@@ -1,6 +1,17 @@
 // Builds a no-fit polygon: convex sums give its cells, the clipped convolution gives its edges.
+// Each is a view of one shared buffer, to be copied before the next is built.
 import { type Body, type ConvexPart, type Edge, FULL_TURN } from './body.js';
-import { CELL_END, CELL_PLANES, EDGE_SIZE, EDGES_AT, FIRST_CELL, type NoFit, PLANE_SIZE, TOUCH } from './no-fit.js';
+import {
+  BOX_AT,
+  CELL_END,
+  CELL_PLANES,
+  EDGE_SIZE,
+  EDGES_AT,
+  FIRST_CELL,
+  LENGTH_AT,
+  PLANE_SIZE,
+  TOUCH,
+} from './no-fit.js';
 
 const SAME_ANGLE = 1e-12;
 /** Edges that were parallel before their ends were rounded still count as parallel. */
@@ -138,8 +149,14 @@ function writeUncovered(span: Span, firstCell: number, from: number, to: number,
   writeEdge(x + ux * start, y + uy * start, span.edge, Math.max(exactTo - exactFrom, 0));
 }
 
+function finish(...box: number[]): Float64Array {
+  draft[LENGTH_AT] = used;
+  draft.set(box, BOX_AT);
+  return draft.subarray(0, used);
+}
+
 /** The no-fit polygon of a moving part about `fixed` is the sum of `fixed` and that part turned by 180°. */
-export function minkowskiSum(a: Body, b: Body): NoFit {
+export function minkowskiSum(a: Body, b: Body): Float64Array {
   used = FIRST_CELL;
   // Parts come largest first, and so, roughly, do the cells: the likeliest to hold a point leads.
   for (let rank = 0; rank < a.parts.length + b.parts.length - 1; rank++) {
@@ -155,5 +172,13 @@ export function minkowskiSum(a: Body, b: Body): NoFit {
     convolve(b.edges, a.edges, spans);
     for (const span of joinCollinear(spans)) writeUncovered(span, FIRST_CELL, span.from, span.to, span.from, span.to);
   }
-  return draft.slice(0, used);
+  return finish(a.box.minX + b.box.minX, a.box.minY + b.box.minY, a.box.maxX + b.box.maxX, a.box.maxY + b.box.maxY);
+}
+
+/** A body's own outline in the layout of a no-fit polygon, without cells. */
+export function outlineRegion({ edges, box }: Body): Float64Array {
+  used = FIRST_CELL;
+  draft[EDGES_AT] = used;
+  for (const edge of edges) writeEdge(edge.x, edge.y, edge, edge.length);
+  return finish(box.minX, box.minY, box.maxX, box.maxY);
 }

@@ -1,46 +1,33 @@
 // Turns a sequence of genes into a layout: each piece in turn goes leftmost-lowest on the first sheet with room.
-import type { NoFit } from '../geometry/no-fit.js';
 import type { Detail } from '../geometry/simplify.js';
 import { emptyPoses, finishLayout, type Layout, type SheetUse, setPose, unusedSheet } from '../problem/layout.js';
+import { distinctPairs } from '../problem/no-fit-pairs.js';
 import { Outlines } from '../problem/outlines.js';
-import { distinctPairs, PairCache } from '../problem/pair-cache.js';
-import { boxFits, type Problem, stocksByValue } from '../problem/problem.js';
+import { boxFits, mostFixtures, type Problem, stocksByValue } from '../problem/problem.js';
 import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from './genes.js';
 import { Nest } from './nest.js';
 
 /** A no-fit polygon costs about the product of its parts' vertex counts. This bounds the sum over all pairs. */
 const VERTEX_PAIR_BUDGET = 6e6;
+const TRIAL_CACHE_BYTES = 16 * 2 ** 20;
 
 function placementDetail(problem: Problem): Detail {
   const atMost = Math.min(Math.max(Math.floor(Math.sqrt(VERTEX_PAIR_BUDGET / distinctPairs(problem))), 8), 64);
   return { exactUpTo: atMost, freeGrowth: 0.003, atMost };
 }
 
-/** The most walls and obstacles that a layout can hold. */
-function mostFixtures({ stocks, pieces }: Problem): number {
-  const each = stocks.map(({ obstacles }) => 1 + obstacles.length);
-  const inStore = stocks.reduce((sum, { quantity }, i) => sum + Math.min(quantity, pieces.length) * each[i], 0);
-  return Math.min(inStore, pieces.length * Math.max(...each));
-}
-
 export class Placer {
+  private readonly outlines: Outlines;
   private readonly nest: Nest;
   /** Holds one empty sheet, to learn whether a shape fits it at all. */
-  private readonly trial: Nest;
+  private trial?: Nest;
   private readonly fitsEmpty = new Map<number, boolean>();
   private readonly preferredStocks: number[];
   private readonly lastUse: Int32Array;
 
   constructor(private readonly problem: Problem) {
-    const outlines = new Outlines(problem, placementDetail(problem));
-    const noFits = new PairCache<NoFit>(problem, outlines, (noFit) => noFit);
-    this.nest = new Nest(problem, outlines, noFits, problem.pieces.length + mostFixtures(problem));
-    this.trial = new Nest(
-      problem,
-      outlines,
-      noFits,
-      1 + Math.max(...problem.stocks.map(({ obstacles }) => obstacles.length)),
-    );
+    this.outlines = new Outlines(problem, placementDetail(problem));
+    this.nest = new Nest(problem, this.outlines, problem.pieces.length + mostFixtures(problem));
     this.preferredStocks = stocksByValue(problem);
     this.lastUse = new Int32Array(problem.shapes.length);
   }
@@ -89,6 +76,12 @@ export class Placer {
     if (stocks[stock].obstacles.length === 0) return true;
     const key = shape * stocks.length + stock;
     if (!this.fitsEmpty.has(key)) {
+      this.trial ??= new Nest(
+        this.problem,
+        this.outlines,
+        1 + Math.max(...stocks.map(({ obstacles }) => obstacles.length)),
+        TRIAL_CACHE_BYTES,
+      );
       this.trial.reset();
       this.trial.openSheet(stock);
       this.fitsEmpty.set(key, this.trial.find(shape));

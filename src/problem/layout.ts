@@ -1,5 +1,6 @@
 // Where every piece lies, in the form that the search passes around, and how good that is.
 import { TOUCH } from '../geometry/no-fit.js';
+import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from './pose-fields.js';
 import type { Problem } from './problem.js';
 
 /** Compared field by field, in this order. Less is better. */
@@ -17,15 +18,6 @@ export interface Layout {
   /** `POSE_SIZE` numbers for each piece, on the grid of its sheet. */
   poses: Float64Array;
 }
-
-export const SHEET = 0;
-export const X = 1;
-export const Y = 2;
-export const ROTATION = 3;
-export const MIRRORED = 4;
-export const POSE_SIZE = 5;
-/** The `SHEET` of a piece that found no room. */
-export const UNPLACED = -1;
 
 /** A sheet being filled: how far its pieces reach, without the margin. */
 export interface SheetUse {

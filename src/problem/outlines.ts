@@ -1,5 +1,6 @@
 // The outlines that the search collides: simplified outward, and grown by their share of the clearances.
 import { offset } from '../geometry/clip.js';
+import { convexParts } from '../geometry/convex-parts.js';
 import { turned } from '../geometry/pose.js';
 import {
   type Box,
@@ -33,6 +34,7 @@ function thickened(hull: Ring): Ring {
 
 export class Outlines {
   private readonly built = new Map<number, Ring[]>();
+  private readonly split = new Map<Ring[], Ring[]>();
   private readonly boxes: Box[] = [];
   private readonly smallestPart: number;
 
@@ -54,6 +56,13 @@ export class Outlines {
     const rings = this.built.get(key) ?? this.build(kind, clearance);
     this.built.set(key, rings);
     return rings;
+  }
+
+  convexParts(kind: number, bare: boolean): Ring[] {
+    const rings = this.rings(kind, bare);
+    const parts = this.split.get(rings) ?? convexParts(rings);
+    this.split.set(rings, parts);
+    return parts;
   }
 
   /** Bounds everything of the shape that can collide. */

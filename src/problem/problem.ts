@@ -173,3 +173,10 @@ export function stocksByValue({ stocks }: Problem): number[] {
   const price = (stock: Stock): number => +(stock.cost / stock.area).toPrecision(9);
   return [...stocks.keys()].sort((a, b) => price(stocks[a]) - price(stocks[b]) || stocks[b].area - stocks[a].area);
 }
+
+/** The most sheets and obstacles that a layout can hold. */
+export function mostFixtures({ stocks, pieces }: Problem): number {
+  const each = stocks.map(({ obstacles }) => 1 + obstacles.length);
+  const inStore = stocks.reduce((sum, { quantity }, i) => sum + Math.min(quantity, pieces.length) * each[i], 0);
+  return Math.min(inStore, pieces.length * Math.max(...each));
+}

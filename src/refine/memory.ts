@@ -1,7 +1,8 @@
 // What a line of refinement carries from one task to the next, and its flat form for the journey.
-import { POSE_SIZE, type Score } from '../problem/layout.js';
+import type { Score } from '../problem/layout.js';
+import { POSE_SIZE } from '../problem/pose-fields.js';
 import type { Problem } from '../problem/problem.js';
-import type { Target } from './ground.js';
+import type { Target } from './arrangement.js';
 
 export interface Snapshot {
   poses: Float64Array;
@@ -14,8 +15,8 @@ export interface Attempt {
   /** The score of the layout that it set out to beat. */
   toBeat: Score;
   poses: Float64Array;
-  /** a, b, weight and wariness of each conflict. */
-  weights: Float64Array;
+  /** As `Arrangement.conflicts` gives them. */
+  conflicts: Float64Array;
   /** The least overlap since the weights were last cleared, and what that was when this strike began. */
   least: Snapshot;
   lossAtStrike: number;
@@ -36,7 +37,7 @@ const VERSION = 1;
 export function packMemory({ shrink, attempt }: Memory): Float64Array {
   const chunks: ArrayLike<number>[] = [[VERSION, shrink]];
   if (attempt) {
-    const { target, toBeat, poses, weights, least, lossAtStrike, idleRounds, strikes, pool } = attempt;
+    const { target, toBeat, poses, conflicts, least, lossAtStrike, idleRounds, strikes, pool } = attempt;
     chunks.push([
       target.limit,
       toBeat.unplacedArea,
@@ -46,7 +47,7 @@ export function packMemory({ shrink, attempt }: Memory): Float64Array {
       idleRounds,
       strikes,
     ]);
-    chunks.push([target.sheets.length, weights.length, pool.length], target.sheets, weights, poses);
+    chunks.push([target.sheets.length, conflicts.length, pool.length], target.sheets, conflicts, poses);
     for (const snapshot of [least, ...pool]) chunks.push([snapshot.loss], snapshot.poses);
   }
   const packed = new Float64Array(chunks.reduce((sum, { length }) => sum + length, 0));
@@ -69,16 +70,16 @@ export function unpackMemory({ pieces, stocks }: Problem, packed: Float64Array):
   if (version !== VERSION || !(shrink > 0 && shrink < 1) || packed.some(Number.isNaN)) return undefined;
   if (at === packed.length) return { shrink };
   const [limit, unplacedArea, stockCost, length, lossAtStrike, idleRounds, strikes] = take(7);
-  const [sheetCount, weightCount, poolSize] = take(3);
+  const [sheetCount, conflictCount, poolSize] = take(3);
   const poseCount = pieces.length * POSE_SIZE;
-  if (poolSize < 0 || at + sheetCount + weightCount + poseCount + (poolSize + 1) * (poseCount + 1) !== packed.length)
+  if (poolSize < 0 || at + sheetCount + conflictCount + poseCount + (poolSize + 1) * (poseCount + 1) !== packed.length)
     return undefined;
-  const [sheets, weights, poses] = [[...take(sheetCount)], take(weightCount), take(poseCount)];
-  if (sheets.length === 0 || !sheets.every((stock) => stocks[stock])) return undefined;
+  const [sheets, conflicts, poses] = [[...take(sheetCount)], take(conflictCount), take(poseCount)];
+  if (sheets.length === 0 || sheets.length > pieces.length || !sheets.every((stock) => stocks[stock])) return undefined;
   const [least, ...pool] = Array.from({ length: poolSize + 1 }, () => ({ loss: take(1)[0], poses: take(poseCount) }));
   const toBeat = { unplacedArea, stockCost, length };
   return {
     shrink,
-    attempt: { target: { sheets, limit }, toBeat, poses, weights, least, lossAtStrike, idleRounds, strikes, pool },
+    attempt: { target: { sheets, limit }, toBeat, poses, conflicts, least, lossAtStrike, idleRounds, strikes, pool },
   };
 }

@@ -1,27 +1,13 @@
 // Shrink and separate: sets the best layout a challenge, tries to remove the overlap, and repeats.
-import { normalAngle } from '../geometry/pose.js';
 import { Random } from '../geometry/random.js';
-import {
-  compareScores,
-  finishLayout,
-  isBetter,
-  type Layout,
-  POSE_SIZE,
-  ROTATION,
-  UNPLACED,
-  unusedSheet,
-} from '../problem/layout.js';
+import { compareScores, finishLayout, isBetter, type Layout, type Score } from '../problem/layout.js';
 import { Outlines } from '../problem/outlines.js';
-import { distinctPairs } from '../problem/pair-cache.js';
 import type { Problem } from '../problem/problem.js';
 import { Arrangement } from './arrangement.js';
-import { Challenges } from './challenges.js';
+import { admit, type Challenge, disrupt, economise, shorten } from './challenges.js';
 import { type Attempt, type Memory, packMemory, type Snapshot, unpackMemory } from './memory.js';
-import { Mover } from './mover.js';
-import type { OverlapModel } from './overlap-model.js';
-import { PairTables } from './pair-tables.js';
-import { PartFields } from './part-fields.js';
-import { type Patience, Separator } from './separator.js';
+import { suitsPairTables } from './refine-kernel.js';
+import { type Patience, separate } from './separator.js';
 import { TUNING } from './tuning.js';
 
 export interface Refinement {
@@ -35,87 +21,82 @@ export interface RefineOrder extends Refinement {
   progress: number;
 }
 
-/** Setting a challenge costs about this much work for each piece. */
-const SETUP_WORK = 20;
-
-/** Pair tables are the faster by far, while they are few and small enough to build. */
-export function overlapModelFor(problem: Problem): OverlapModel {
-  const outlines = new Outlines(problem, { exactUpTo: 40, freeGrowth: TUNING.growth, atMost: 200 });
-  const used = [...problem.kinds.keys()].filter((kind) => problem.kinds[kind].shapes.length > 0);
-  if (used.some((kind) => problem.kinds[kind].turnsFreely)) return new PartFields(problem, outlines);
-  const vertices = used.reduce((sum, kind) => sum + outlines.rings(kind, false).flat().length, 0) / used.length;
-  const cost = distinctPairs(problem) * Math.max(vertices, 16) ** 2;
-  return cost <= TUNING.tableBudget ? new PairTables(problem, outlines) : new PartFields(problem, outlines);
-}
+/** What setting a challenge costs outside the kernel, in its units of work. */
+const CHALLENGE_WORK = 2_000;
+/** Beyond this, the kernel and its tables are dropped between two tasks. No answer changes. */
+const MOST_KERNEL_BYTES = 320 * 2 ** 20;
 
 export class Refiner {
-  private readonly arrangement: Arrangement;
-  private readonly mover: Mover;
-  private readonly separator: Separator;
-  private readonly challenges: Challenges;
+  private readonly outlines: Outlines;
+  private readonly pairTables: boolean;
+  private arrangement: Arrangement;
 
-  constructor(
-    private readonly problem: Problem,
-    model = overlapModelFor(problem),
-  ) {
-    this.arrangement = new Arrangement(problem, model);
-    this.mover = new Mover(this.arrangement);
-    this.separator = new Separator(this.arrangement, this.mover);
-    this.challenges = new Challenges(this.arrangement, this.mover);
+  constructor(private readonly problem: Problem) {
+    this.outlines = new Outlines(problem, { exactUpTo: 40, freeGrowth: TUNING.growth, atMost: 200 });
+    this.pairTables = suitsPairTables(problem, this.outlines);
+    this.arrangement = new Arrangement(problem, this.outlines, this.pairTables);
   }
 
   /** The answer depends on the order alone, and its layout is never worse than the order's. */
   refine(order: RefineOrder): Refinement {
-    const { arrangement, separator, problem } = this;
+    const { problem } = this;
+    if (this.arrangement.kernel.bytes > MOST_KERNEL_BYTES)
+      this.arrangement = new Arrangement(problem, this.outlines, this.pairTables);
+    const { arrangement } = this;
+    const { call } = arrangement.kernel;
     const random = new Random(order.seed);
     const memory = unpackMemory(problem, order.memory) ?? { shrink: TUNING.firstShrink };
     const squeezing = order.progress >= TUNING.exploreShare;
+    const workLimit = call.workDone() + order.work;
     let { layout } = order;
-    if (layout.sheets.length === 0) return { layout, memory: packMemory(memory) };
-    if (memory.attempt && compareScores(memory.attempt.toBeat, layout.score) !== 0) memory.attempt = undefined;
-    if (memory.attempt && squeezing && memory.attempt.pool.length > 0) memory.attempt = undefined;
-    arrangement.work = 0;
-    if (memory.attempt) separator.resume(memory.attempt);
-    while (arrangement.work < order.work) {
+    call.seed(order.seed);
+    if (memory.attempt && !this.resume(memory.attempt, layout.score, squeezing)) memory.attempt = undefined;
+    while (call.workDone() < workLimit && layout.sheets.length > 0) {
       memory.attempt ??= this.challenge(layout, memory, order.progress, random);
       if (!memory.attempt) continue;
-      const verdict = separator.separate(memory.attempt, patienceFor(memory, squeezing), order.work, random);
-      if (verdict === 'failed') this.afterFailure(memory, memory.attempt, squeezing, random);
+      const verdict = separate(arrangement, memory.attempt, patienceFor(memory, squeezing), workLimit);
+      if (verdict === 'failed') memory.attempt = this.afterFailure(memory, memory.attempt, squeezing, random);
       if (verdict !== 'separated') continue;
-      const found = this.currentLayout();
+      const found = finishLayout(problem, arrangement.uses(), arrangement.poses());
       if (isBetter(found.score, layout.score)) layout = found;
       memory.attempt = undefined;
     }
-    if (memory.attempt) separator.suspend(memory.attempt);
+    if (memory.attempt)
+      Object.assign(memory.attempt, { poses: arrangement.poses(), conflicts: arrangement.conflicts() });
     return { layout, memory: packMemory(memory) };
   }
 
+  private resume({ toBeat, pool, target, poses, conflicts }: Attempt, best: Score, squeezing: boolean): boolean {
+    if (compareScores(toBeat, best) !== 0 || (squeezing && pool.length > 0)) return false;
+    return this.arrangement.load(target, poses, conflicts);
+  }
+
   private challenge(layout: Layout, memory: Memory, progress: number, random: Random): Attempt | undefined {
-    const { challenges, problem } = this;
-    this.arrangement.work += SETUP_WORK * problem.pieces.length + 1_000;
+    const { problem } = this;
     const late = (progress - TUNING.exploreShare) / (1 - TUNING.exploreShare);
     const share = late < 0 ? memory.shrink : TUNING.squeezeFrom * (TUNING.squeezeTo / TUNING.squeezeFrom) ** late;
     const onSheets = !problem.job.strip && late < 0;
-    const isSet =
-      (onSheets && layout.score.unplacedArea > 0 && random.next() < 0.8 && challenges.admit(layout, random)) ||
-      (onSheets && random.next() < TUNING.emptyShare && challenges.economise(layout, random)) ||
-      challenges.shorten(layout, share, random);
-    if (isSet) return this.begin(layout.score, []);
-    memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
-    return undefined;
+    const challenge =
+      (onSheets &&
+        layout.score.unplacedArea > 0 &&
+        random.next() < TUNING.admitShare &&
+        admit(problem, layout, random)) ||
+      (onSheets && random.next() < TUNING.economiseShare && economise(problem, layout, random)) ||
+      shorten(problem, layout, share, random);
+    const attempt = this.begin(challenge, layout.score, []);
+    if (!attempt) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
+    return attempt;
   }
 
-  private begin(toBeat: Layout['score'], pool: Snapshot[]): Attempt {
+  private begin(challenge: Challenge | undefined, toBeat: Score, pool: Snapshot[]): Attempt | undefined {
     const { arrangement } = this;
-    arrangement.judgeAll();
-    this.mover.appraiser.reset();
-    const least = { poses: arrangement.writePoses(), loss: arrangement.totalLoss() };
-    const { target } = arrangement.ground;
+    arrangement.kernel.call.spend(CHALLENGE_WORK + 4 * this.problem.pieces.length);
+    if (!challenge || !arrangement.load(challenge.target, challenge.poses)) return undefined;
+    const least = { poses: arrangement.poses(), loss: arrangement.kernel.call.totalLoss() };
     return {
-      target,
+      ...challenge,
       toBeat,
-      poses: least.poses,
-      weights: new Float64Array(0),
+      conflicts: new Float64Array(0),
       least,
       lossAtStrike: least.loss,
       idleRounds: 0,
@@ -125,29 +106,15 @@ export class Refiner {
   }
 
   /** Bold steps back off. The smallest step is tried again and again, from a shaken copy of a near miss. */
-  private afterFailure(memory: Memory, attempt: Attempt, squeezing: boolean, random: Random): void {
+  private afterFailure(memory: Memory, attempt: Attempt, squeezing: boolean, random: Random): Attempt | undefined {
+    const { target, toBeat } = attempt;
     const bold = memory.shrink > TUNING.leastShrink;
-    memory.attempt = undefined;
-    if (attempt.target.limit < Infinity) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
-    if (squeezing || bold || (!this.problem.job.strip && random.next() < 0.3)) return;
+    if (target.limit < Infinity) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
+    if (squeezing || bold || random.next() < (this.problem.job.strip ? TUNING.giveUp : TUNING.giveUpOnSheets))
+      return undefined;
     const pool = [...attempt.pool, attempt.least].sort((a, b) => a.loss - b.loss).slice(0, TUNING.pool);
     const { poses } = pool[Math.floor(random.next() ** 2 * pool.length)];
-    if (this.challenges.disrupt(attempt.target, poses, random)) memory.attempt = this.begin(attempt.toBeat, pool);
-  }
-
-  private currentLayout(): Layout {
-    const { stances, ground, pieceCount } = this.arrangement;
-    const uses = ground.target.sheets.map(unusedSheet);
-    const poses = this.arrangement.writePoses();
-    for (let piece = 0; piece < pieceCount; piece++) {
-      const { sheet, x, y, maxX, maxY } = stances[piece];
-      if (sheet === UNPLACED) continue;
-      uses[sheet].maxX = Math.max(uses[sheet].maxX, x - ground.rooms[sheet].left + maxX);
-      uses[sheet].maxY = Math.max(uses[sheet].maxY, y + maxY);
-      const at = piece * POSE_SIZE + ROTATION;
-      if (this.problem.kinds[this.problem.pieces[piece]].turnsFreely) poses[at] = normalAngle(poses[at]);
-    }
-    return finishLayout(this.problem, uses, poses);
+    return this.begin(disrupt(this.problem, { target, poses }, random), toBeat, pool);
   }
 }
 

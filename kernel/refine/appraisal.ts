@@ -1,0 +1,80 @@
+// The weighted loss that one piece would have at a stance, and the planes of the overlaps it meets there.
+import { TOUCH } from '../../src/geometry/no-fit';
+import { found } from '../shared/box-index';
+import { depthFor, entries, neighbours, penalty, spend } from './arrangement';
+import { Conflict, firstOf, nextOf } from './conflicts';
+import { collides, effort, outX, outY, overlapDepth } from './overlap';
+import { Stance } from './stance';
+
+/** The depth of the overlap with `owner` at (x, y) is about c − nx·x − ny·y. */
+export class Plane {
+  nx: f64 = 0;
+  ny: f64 = 0;
+  c: f64 = 0;
+  factor: f64 = 0;
+  owner: i32 = 0;
+}
+
+const MOST_PLANES = 8;
+
+/** One for each neighbour met since `forgetPlanes`. */
+export const planes = new StaticArray<Plane>(MOST_PLANES);
+export let planeCount = 0;
+/** Each entry's weight against the piece; negative for a wary pair. */
+let weights = new StaticArray<f64>(0);
+let piece = 0;
+
+export function createAppraisal(capacity: i32): void {
+  weights = new StaticArray<f64>(capacity).fill(1);
+  for (let i = 0; i < MOST_PLANES; i++) planes[i] = new Plane();
+}
+
+export function beginAppraisal(mover: i32): void {
+  piece = mover;
+  for (let conflict = firstOf[piece]; conflict !== null; conflict = nextOf(conflict as Conflict, piece)) {
+    weights[conflict.a + conflict.b - piece] = conflict.wary ? -conflict.weight : conflict.weight;
+  }
+}
+
+export function endAppraisal(): void {
+  for (let conflict = firstOf[piece]; conflict !== null; conflict = nextOf(conflict as Conflict, piece)) {
+    weights[conflict.a + conflict.b - piece] = 1;
+  }
+}
+
+export function forgetPlanes(): void {
+  planeCount = 0;
+}
+
+function record(owner: i32, stance: Stance, depth: f64, factor: f64): void {
+  let i = 0;
+  while (i < planeCount && planes[i].owner !== owner) i++;
+  if (i === MOST_PLANES) return;
+  if (i === planeCount) planeCount++;
+  const plane = planes[i];
+  plane.owner = owner;
+  plane.nx = outX;
+  plane.ny = outY;
+  plane.c = depth + outX * stance.x + outY * stance.y;
+  plane.factor = factor;
+}
+
+/** Exact if under `bound`. Only an unbounded appraisal records planes. */
+export function costAt(stance: Stance, bound: f64): f64 {
+  const count = neighbours(piece, stance);
+  let total: f64 = 0;
+  let i = 0;
+  for (; i < count && total < bound; i++) {
+    const other = found[i];
+    const fixed = entries[other];
+    const weight = weights[other];
+    const factor = Math.abs(weight) * fixed.kind.bulk;
+    const depth = overlapDepth(fixed, stance, depthFor((bound - total) / factor));
+    if (depth > TOUCH) {
+      total += factor * penalty(depth);
+      if (bound === Infinity) record(other, stance, depth, factor);
+    } else if (weight < 0 && collides(fixed, stance)) total += factor * penalty(0);
+  }
+  spend(2 + i * effort);
+  return total;
+}

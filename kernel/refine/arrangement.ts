@@ -1,0 +1,152 @@
+// Pieces that may overlap, with their conflicts kept up to date as they move.
+import { TOUCH } from '../../src/geometry/no-fit';
+import { UNPLACED } from '../../src/problem/pose-fields';
+import { clearIndex, createIndex, found, search, setBox } from '../shared/box-index';
+import { most } from '../shared/floats';
+import {
+  Conflict,
+  conflictCount,
+  conflictOf,
+  conflicts,
+  createConflicts,
+  findConflict,
+  firstOf,
+  nextOf,
+} from './conflicts';
+import { collides, effort, overlapDepth } from './overlap';
+import { copy, kinds, NO_KIND, roomCount, rooms, Stance, shapes } from './stance';
+import { MODE, SOFT } from './tuning';
+
+/** The pieces, then the obstacles. */
+export let entries = new StaticArray<Stance>(0);
+export let pieceCount = 0;
+let entryCount = 0;
+/** Added to every depth, so that one deep overlap is cheaper than many slight ones. */
+export let touchCost: f64 = 0;
+/** Boxes grown by these that do not overlap prove the spacing and the margin. */
+let pieceReach: f64 = 0;
+let obstacleReach: f64 = 0;
+/** Counted in overlap look-ups, never in time. */
+let work: i64 = 0;
+
+export function createArrangement(pieces: i32, capacity: i32, spacing: f64, margin: f64, costOfTouch: f64): void {
+  createIndex(capacity);
+  createConflicts(capacity);
+  entries = new StaticArray<Stance>(capacity);
+  for (let i = 0; i < capacity; i++) entries[i] = new Stance(NO_KIND);
+  pieceCount = pieces;
+  touchCost = costOfTouch;
+  pieceReach = (spacing - TOUCH) / 2;
+  obstacleReach = margin;
+}
+
+export function definePiece(piece: i32, kind: i32): void {
+  entries[piece].kind = kinds[kind];
+}
+
+export function clearObstacles(): void {
+  entryCount = pieceCount;
+}
+
+export function addObstacle(shape: i32, sheet: i32): void {
+  const stance = entries[entryCount++];
+  copy(stance, shapes[shape]);
+  stance.sheet = sheet;
+  stance.x = rooms[sheet].left;
+}
+
+export function spend(amount: i32): void {
+  work += amount;
+}
+
+export function workDone(): f64 {
+  return f64(work);
+}
+
+/** Fills `found` with the entries that the piece may touch at this stance. */
+export function neighbours(piece: i32, stance: Stance): i32 {
+  const x = stance.x;
+  const y = stance.y;
+  const reach = pieceReach;
+  return search(
+    x + stance.minX - reach,
+    y + stance.minY - reach,
+    x + stance.maxX + reach,
+    y + stance.maxY + reach,
+    piece,
+  );
+}
+
+export function penalty(depth: f64): f64 {
+  return MODE === 0 ? depth + touchCost : Math.sqrt((depth + touchCost) * touchCost * SOFT) + (MODE === 2 ? depth : 0);
+}
+
+export function depthFor(cost: f64): f64 {
+  return MODE === 1 ? (cost * cost) / (touchCost * SOFT) - touchCost : cost - touchCost;
+}
+
+function lossAt(a: i32, b: i32, depth: f64): f64 {
+  return penalty(depth) * entries[a].kind.bulk * entries[b].kind.bulk;
+}
+
+function enter(entry: i32): void {
+  const stance = entries[entry];
+  if (stance.sheet === UNPLACED) return;
+  const reach = entry < pieceCount ? pieceReach : obstacleReach;
+  const x = stance.x;
+  const y = stance.y;
+  setBox(entry, x + stance.minX - reach, y + stance.minY - reach, x + stance.maxX + reach, y + stance.maxY + reach);
+}
+
+/** Sets the piece's losses against the entries from `first` on. A pair is always measured the same way round. */
+function judge(piece: i32, first: i32): void {
+  if (entries[piece].sheet === UNPLACED) return;
+  const count = neighbours(piece, entries[piece]);
+  spend(count * effort);
+  for (let i = 0; i < count && found[i] >= first; i++) {
+    const a = min(piece, found[i]);
+    const b = max(piece, found[i]);
+    const depth = overlapDepth(entries[b], entries[a], Infinity);
+    if (depth > TOUCH) conflictOf(a, b).loss = lossAt(a, b, depth);
+    else {
+      const conflict = findConflict(a, b);
+      if (conflict !== null) conflict.loss = conflict.wary && collides(entries[b], entries[a]) ? lossAt(a, b, 0) : 0;
+    }
+  }
+}
+
+/** Works out every loss from the stances. Weights stay. */
+export function judgeAll(): void {
+  let width: f64 = 0;
+  for (let sheet = 0; sheet < roomCount; sheet++) width = most(width, rooms[sheet].maxY);
+  clearIndex(rooms[roomCount - 1].maxX, width);
+  for (let entry = 0; entry < entryCount; entry++) enter(entry);
+  for (let i = 0; i < conflictCount; i++) conflicts[i].loss = 0;
+  for (let piece = 0; piece < pieceCount; piece++) judge(piece, piece + 1);
+}
+
+export function relocate(piece: i32, to: Stance): void {
+  copy(entries[piece], to);
+  enter(piece);
+  for (let conflict = firstOf[piece]; conflict !== null; conflict = nextOf(conflict as Conflict, piece))
+    conflict.loss = 0;
+  judge(piece, 0);
+}
+
+/** Asks the slow test about every pair, and records what the quick one missed. Returns whether all is clear. */
+export function audit(): bool {
+  let clear = true;
+  for (let piece = 0; piece < pieceCount; piece++) {
+    if (entries[piece].sheet === UNPLACED) continue;
+    const count = neighbours(piece, entries[piece]);
+    for (let i = 0; i < count && found[i] > piece; i++) {
+      spend(effort * effort);
+      if (!collides(entries[found[i]], entries[piece])) continue;
+      const conflict = conflictOf(piece, found[i]);
+      conflict.wary = true;
+      conflict.loss = lossAt(piece, found[i], 0);
+      clear = false;
+    }
+  }
+  return clear;
+}

@@ -1,0 +1,88 @@
+// Poses and weights in the flat forms that the host keeps between tasks.
+import { ANYWHERE, MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../src/problem/pose-fields';
+import { double, most, setDouble } from '../shared/floats';
+import { entries, pieceCount, spend } from './arrangement';
+import { conflictCount, conflictOf, conflicts } from './conflicts';
+import { confine, copy, Kind, roomCount, rooms, Stance, scatter, shapes, turn } from './stance';
+
+const SCATTER_TRIES = 200;
+
+function closestShape(kind: Kind, rotation: f64, flip: f64): Stance {
+  let closest = shapes[kind.firstShape];
+  let lowest: f64 = Infinity;
+  for (let i = 0; i < kind.shapeCount && lowest > 0; i++) {
+    const shape = shapes[kind.firstShape + i];
+    const turns = (shape.rotation - rotation) / 360;
+    const deviation = Math.abs(turns - nearest(turns)) + Math.abs(shape.flip - flip);
+    if (deviation >= lowest) continue;
+    lowest = deviation;
+    closest = shape;
+  }
+  return closest;
+}
+
+/** Puts a piece that does not fit its sheet anywhere that it does. Returns false if some piece fits nowhere. */
+export function readPoses(poses: usize): bool {
+  spend(2 * pieceCount);
+  for (let piece = 0; piece < pieceCount; piece++) {
+    const pose = poses + 8 * POSE_SIZE * piece;
+    const stance = entries[piece];
+    const kind = stance.kind;
+    const sheet = i32(double(pose, SHEET));
+    copy(stance, closestShape(kind, double(pose, ROTATION), 1 - 2 * double(pose, MIRRORED)));
+    if (kind.hullPoints > 0 && stance.rotation !== double(pose, ROTATION)) turn(stance, double(pose, ROTATION));
+    stance.sheet = sheet;
+    if (sheet === UNPLACED) continue;
+    if (sheet > ANYWHERE && sheet < roomCount) {
+      stance.x = double(pose, X) + rooms[sheet].left;
+      stance.y = double(pose, Y);
+      if (confine(stance)) continue;
+    }
+    for (let tries = 0; !scatter(stance, kind); tries++) if (tries === SCATTER_TRIES) return false;
+  }
+  return true;
+}
+
+export function writePoses(poses: usize): void {
+  spend(pieceCount >> 2);
+  for (let piece = 0; piece < pieceCount; piece++) {
+    const pose = poses + 8 * POSE_SIZE * piece;
+    const stance = entries[piece];
+    setDouble(pose, SHEET, stance.sheet);
+    setDouble(pose, X, stance.sheet === UNPLACED ? 0 : stance.x - rooms[stance.sheet].left);
+    setDouble(pose, Y, stance.y);
+    setDouble(pose, ROTATION, stance.rotation);
+    setDouble(pose, MIRRORED, i32(stance.flip < 0));
+  }
+}
+
+/** Writes, for each sheet, how far its pieces reach in x and in y. */
+export function writeExtents(extents: usize): void {
+  for (let i = 0; i < 2 * roomCount; i++) setDouble(extents, i, -Infinity);
+  for (let piece = 0; piece < pieceCount; piece++) {
+    const stance = entries[piece];
+    if (stance.sheet === UNPLACED) continue;
+    const extent = extents + 16 * stance.sheet;
+    setDouble(extent, 0, most(double(extent, 0), stance.x - rooms[stance.sheet].left + stance.maxX));
+    setDouble(extent, 1, most(double(extent, 1), stance.y + stance.maxY));
+  }
+}
+
+export function countConflicts(): i32 {
+  return conflictCount;
+}
+
+/** Writes a, b, the weight (negative for a wary pair) and the loss. */
+export function writeConflict(i: i32, numbers: usize): void {
+  const conflict = conflicts[i];
+  setDouble(numbers, 0, conflict.a);
+  setDouble(numbers, 1, conflict.b);
+  setDouble(numbers, 2, conflict.wary ? -conflict.weight : conflict.weight);
+  setDouble(numbers, 3, conflict.loss);
+}
+
+export function setWeight(a: i32, b: i32, weight: f64): void {
+  const conflict = conflictOf(a, b);
+  conflict.weight = Math.abs(weight);
+  conflict.wary = weight < 0;
+}

@@ -1,0 +1,25 @@
+// The inner loops of shrink and separate. src/refine/arrangement.ts is its host.
+import { createAppraisal } from './appraisal';
+import { createArrangement } from './arrangement';
+import { createMover } from './move';
+
+export { addObstacle, audit, clearObstacles, definePiece, judgeAll, spend, workDone } from './arrangement';
+export { clearConflicts, reweigh, totalLoss } from './conflicts';
+export { createTable } from './depth-table';
+export { countConflicts, readPoses, setWeight, writeConflict, writeExtents, writePoses } from './exchange';
+export { moveOverlapping } from './move';
+export { createOverlap } from './overlap';
+export { seed } from './random';
+export { createStock, defineKind, defineShape, setRoom } from './stance';
+export * from './tuning';
+
+export function allocate(bytes: usize): usize {
+  return heap.alloc(bytes);
+}
+
+/** `capacity` counts pieces and obstacles. */
+export function create(pieces: i32, capacity: i32, spacing: f64, margin: f64, touchCost: f64): void {
+  createArrangement(pieces, capacity, spacing, margin, touchCost);
+  createAppraisal(capacity);
+  createMover(capacity);
+}

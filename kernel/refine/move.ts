@@ -1,0 +1,117 @@
+// Moves each overlapping piece to the cheapest place that a few samples and descents can find.
+import { least } from '../shared/floats';
+import { beginAppraisal, costAt, endAppraisal } from './appraisal';
+import { entries, pieceCount, relocate, spend } from './arrangement';
+import { conflictCount, conflicts, overlaps } from './conflicts';
+import { descendToContact } from './contact-descent';
+import { below, random } from './random';
+import { slide } from './slide';
+import { confine, copy, NO_KIND, Stance, scatter, takeAnyShape, turn } from './stance';
+import {
+  CONTACT_STEPS,
+  DESCENTS,
+  FAR_SAMPLES,
+  FINAL_CONTACT_STEPS,
+  FINE_STEP,
+  FIRST_STEP,
+  FIRST_TURN,
+  LAST_STEP,
+  NEAR_SAMPLES,
+  SAME_SPOT,
+} from './tuning';
+
+/** In degrees: the range over which a near sample turns a piece that turns freely. */
+const NEAR_TURN: f64 = 30;
+
+const trial = new Stance(NO_KIND);
+/** The best distinct samples, cheapest first. */
+const starts = new StaticArray<Stance>(8);
+const startCosts = new StaticArray<f64>(8);
+let queue = new StaticArray<i32>(0);
+let isQueued = new StaticArray<bool>(0);
+
+export function createMover(capacity: i32): void {
+  for (let i = 0; i < starts.length; i++) starts[i] = new Stance(NO_KIND);
+  queue = new StaticArray<i32>(capacity);
+  isQueued = new StaticArray<bool>(capacity);
+}
+
+function offerTrial(): void {
+  let slot = DESCENTS - 1;
+  const cost = costAt(trial, least(startCosts[slot], f64.MAX_VALUE));
+  if (cost >= startCosts[slot]) return;
+  const near = SAME_SPOT * trial.smallerSide;
+  for (let i = 0; i < DESCENTS && startCosts[i] < Infinity; i++) {
+    const start = starts[i];
+    if (start.shape !== trial.shape || Math.abs(start.x - trial.x) > near || Math.abs(start.y - trial.y) > near)
+      continue;
+    if (cost >= startCosts[i]) return;
+    slot = i;
+    break;
+  }
+  const spare = starts[slot];
+  for (; slot > 0 && startCosts[slot - 1] > cost; slot--) {
+    starts[slot] = starts[slot - 1];
+    startCosts[slot] = startCosts[slot - 1];
+  }
+  copy(spare, trial);
+  starts[slot] = spare;
+  startCosts[slot] = cost;
+}
+
+function sample(now: Stance): void {
+  for (let i = 0; i < DESCENTS; i++) startCosts[i] = Infinity;
+  copy(trial, now);
+  offerTrial();
+  for (let i = 0; i < NEAR_SAMPLES; i++) {
+    takeAnyShape(trial, now.kind);
+    if (now.kind.hullPoints > 0 && i % 2 === 0)
+      turn(trial, now.rotation + 180 * f64(below(2)) + NEAR_TURN * (random() - 0.5));
+    trial.sheet = now.sheet;
+    trial.x = now.x + (random() - 0.5) * (now.maxX - now.minX);
+    trial.y = now.y + (random() - 0.5) * (now.maxY - now.minY);
+    if (confine(trial)) offerTrial();
+  }
+  for (let i = 0; i < FAR_SAMPLES && startCosts[0] > 0; i++) if (scatter(trial, now.kind)) offerTrial();
+}
+
+function move(piece: i32): void {
+  beginAppraisal(piece);
+  sample(entries[piece]);
+  let best = starts[0];
+  let lowest: f64 = Infinity;
+  for (let i = 0; i < DESCENTS && startCosts[i] < Infinity && lowest > 0; i++) {
+    let cost = slide(starts[i], startCosts[i], FIRST_STEP, LAST_STEP, FIRST_TURN * f64(i32(FIRST_STEP > LAST_STEP)));
+    if (cost > 0 && CONTACT_STEPS > 0) cost = descendToContact(starts[i], CONTACT_STEPS);
+    if (cost >= lowest) continue;
+    lowest = cost;
+    best = starts[i];
+  }
+  lowest = slide(best, lowest, LAST_STEP / 2, FINE_STEP, FIRST_TURN / 8);
+  if (lowest > 0 && FINAL_CONTACT_STEPS > 0) descendToContact(best, FINAL_CONTACT_STEPS);
+  endAppraisal();
+  relocate(piece, best);
+}
+
+/** Adds a piece at a random place among the first `count` of the queue, and returns the new count. */
+function enqueue(entry: i32, count: i32): i32 {
+  if (entry >= pieceCount || isQueued[entry]) return count;
+  isQueued[entry] = true;
+  const place = below(count + 1);
+  queue[count] = queue[place];
+  queue[place] = entry;
+  return count + 1;
+}
+
+/** One round: each piece that overlaps at its start moves once, in random order. */
+export function moveOverlapping(): void {
+  let count = 0;
+  for (let i = 0; i < conflictCount; i++) {
+    if (conflicts[i].loss > 0) count = enqueue(conflicts[i].b, enqueue(conflicts[i].a, count));
+  }
+  spend(8 + (conflictCount >> 1));
+  for (let i = 0; i < count; i++) {
+    isQueued[queue[i]] = false;
+    if (overlaps(queue[i])) move(queue[i]);
+  }
+}

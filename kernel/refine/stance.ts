@@ -1,0 +1,165 @@
+// Kinds, shapes and sheets as the host defines them, and where one piece lies among them.
+// Sheets lie side by side, and x runs across them all.
+import { TOUCH } from '../../src/geometry/no-fit';
+import { clamp, double, least } from '../shared/floats';
+import { below, random } from './random';
+
+export class Kind {
+  constructor(
+    public id: i32,
+    /** Its shapes are numbered in a row. */
+    public firstShape: i32,
+    public shapeCount: i32,
+    /** A pair's loss grows with both their bulks, so large pieces are kept apart first. */
+    public bulk: f64,
+    public isObstacle: bool,
+    /** Only a part that turns freely has a hull: x and y of each point. */
+    public hull: usize,
+    public hullPoints: i32,
+  ) {}
+}
+
+export class Stance {
+  x: f64 = 0;
+  y: f64 = 0;
+  /** The true outline's box about (x, y). */
+  minX: f64 = 0;
+  minY: f64 = 0;
+  maxX: f64 = 0;
+  maxY: f64 = 0;
+  /** The shape's own, unless the part turns freely. */
+  rotation: f64 = 0;
+  cos: f64 = 1;
+  sin: f64 = 0;
+  /** −1 if mirrored. */
+  flip: f64 = 1;
+  shape: i32 = 0;
+  sheet: i32 = 0;
+
+  constructor(public kind: Kind) {}
+
+  get smallerSide(): f64 {
+    return least(this.maxX - this.minX, this.maxY - this.minY);
+  }
+}
+
+/** Where true outlines may lie on one sheet, which begins at `left`. */
+export class Room {
+  left: f64 = 0;
+  minX: f64 = 0;
+  minY: f64 = 0;
+  maxX: f64 = 0;
+  maxY: f64 = 0;
+}
+
+export const NO_KIND = new Kind(0, 0, 0, 0, false, 0, 0);
+
+export let kinds = new StaticArray<Kind>(0);
+/** Each shape as a stance at the origin. */
+export let shapes = new StaticArray<Stance>(0);
+export let rooms = new StaticArray<Room>(0);
+export let roomCount = 0;
+
+export function createStock(kindCount: i32, shapeCount: i32, mostRooms: i32): void {
+  kinds = new StaticArray<Kind>(kindCount);
+  shapes = new StaticArray<Stance>(shapeCount);
+  rooms = new StaticArray<Room>(mostRooms);
+  for (let i = 0; i < mostRooms; i++) rooms[i] = new Room();
+}
+
+export function defineKind(
+  id: i32,
+  firstShape: i32,
+  shapeCount: i32,
+  bulk: f64,
+  isObstacle: bool,
+  hull: usize,
+  hullPoints: i32,
+): void {
+  kinds[id] = new Kind(id, firstShape, shapeCount, bulk, isObstacle, hull, hullPoints);
+}
+
+/** `numbers` holds the box, the rotation, its cosine and sine, and the flip. */
+export function defineShape(id: i32, kind: i32, numbers: usize): void {
+  const shape = new Stance(kinds[kind]);
+  memory.copy(changetype<usize>(shape) + offsetof<Stance>('minX'), numbers, 64);
+  shape.shape = id;
+  shapes[id] = shape;
+}
+
+/** Rooms are set in order, and the last one set ends the list. */
+export function setRoom(sheet: i32, left: f64, length: f64, width: f64, margin: f64): void {
+  const room = rooms[sheet];
+  room.left = left;
+  room.minX = left + margin;
+  room.minY = margin;
+  room.maxX = left + length - margin;
+  room.maxY = width - margin;
+  roomCount = sheet + 1;
+}
+
+export function copy(to: Stance, from: Stance): void {
+  const target = changetype<usize>(to);
+  const source = changetype<usize>(from);
+  v128.store(target, v128.load(source));
+  v128.store(target, v128.load(source, 16), 16);
+  v128.store(target, v128.load(source, 32), 32);
+  v128.store(target, v128.load(source, 48), 48);
+  v128.store(target, v128.load(source, 64), 64);
+  to.shape = from.shape;
+  to.sheet = from.sheet;
+  to.kind = from.kind;
+}
+
+/** For a part that turns freely. Its shape then only tells its mirroring. */
+export function turn(stance: Stance, degrees: f64): void {
+  const kind = stance.kind;
+  const rotation = degrees - 360 * Math.floor(degrees / 360);
+  const cos = Math.cos((rotation * Math.PI) / 180);
+  const sin = Math.sin((rotation * Math.PI) / 180);
+  const perX = f64x2(stance.flip * cos, stance.flip * sin);
+  const perY = f64x2(-sin, cos);
+  let low = f64x2.splat(Infinity);
+  let high = f64x2.splat(-Infinity);
+  for (let i = 0; i < kind.hullPoints; i++) {
+    const x = f64x2.splat(double(kind.hull, 2 * i));
+    const y = f64x2.splat(double(kind.hull, 2 * i + 1));
+    const point = f64x2.add(f64x2.mul(x, perX), f64x2.mul(y, perY));
+    low = f64x2.pmin(low, point);
+    high = f64x2.pmax(high, point);
+  }
+  stance.rotation = rotation;
+  stance.cos = cos;
+  stance.sin = sin;
+  stance.minX = f64x2.extract_lane(low, 0);
+  stance.minY = f64x2.extract_lane(low, 1);
+  stance.maxX = f64x2.extract_lane(high, 0);
+  stance.maxY = f64x2.extract_lane(high, 1);
+}
+
+/** Moves the piece the least way onto its sheet. Returns false if it is too large as it is turned. */
+export function confine(stance: Stance): bool {
+  const room = rooms[stance.sheet];
+  const lowX = room.minX - stance.minX;
+  const highX = room.maxX - stance.maxX;
+  const lowY = room.minY - stance.minY;
+  const highY = room.maxY - stance.maxY;
+  stance.x = clamp(stance.x, lowX, highX);
+  stance.y = clamp(stance.y, lowY, highY);
+  return lowX <= highX + TOUCH && lowY <= highY + TOUCH;
+}
+
+export function takeAnyShape(stance: Stance, kind: Kind): void {
+  copy(stance, shapes[kind.firstShape + below(kind.shapeCount)]);
+}
+
+/** Puts the piece anywhere on the stock, at any orientation. Returns whether it fits there. */
+export function scatter(stance: Stance, kind: Kind): bool {
+  takeAnyShape(stance, kind);
+  if (kind.hullPoints > 0 && below(2) === 0) turn(stance, 360 * random());
+  stance.sheet = below(roomCount);
+  const room = rooms[stance.sheet];
+  stance.x = room.minX - stance.minX + random() * (room.maxX - room.minX - stance.maxX + stance.minX);
+  stance.y = room.minY - stance.minY + random() * (room.maxY - room.minY - stance.maxY + stance.minY);
+  return confine(stance);
+}

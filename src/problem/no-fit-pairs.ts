@@ -1,0 +1,82 @@
+// No-fit polygons for pairs of shapes, built when first needed.
+//
+// Shapes that differ by quarter turns share a *base*. One polygon serves a pair of bases at one relative
+// turn; the other seven arrangements are that polygon turned.
+import { type Body, bodyOf } from '../geometry/body.js';
+import { minkowskiSum } from '../geometry/minkowski.js';
+import { normalAngle, turned } from '../geometry/pose.js';
+import type { Ring } from '../geometry/ring.js';
+import type { Outlines } from './outlines.js';
+import type { Problem, Shape } from './problem.js';
+
+interface Base {
+  index: number;
+  shape: Shape;
+  angle: number;
+  /** By quarter turn; the bare ones follow the spaced ones. */
+  bodies: Body[];
+}
+
+function basesOf({ shapes }: Problem): { base: Base; quarter: number }[] {
+  const bases = new Map<string, Base>();
+  return shapes.map((shape) => {
+    const rotation = normalAngle(shape.rotation);
+    const key = `${shape.kind} ${shape.mirrored} ${(rotation % 90).toFixed(9)}`;
+    const base = bases.get(key) ?? { index: bases.size, shape, angle: rotation % 90, bodies: [] };
+    bases.set(key, base);
+    return { base, quarter: Math.round((rotation - base.angle) / 90) };
+  });
+}
+
+/** About how many different no-fit polygons a long search builds. */
+export function distinctPairs(problem: Problem): number {
+  const bases = new Set(basesOf(problem).map(({ base }) => base)).size;
+  return (problem.shapes.length * (bases + 1)) / 2;
+}
+
+export class NoFitPairs {
+  private readonly members: { base: Base; quarter: number }[];
+  private readonly addresses = new Map<number, number>();
+
+  /** `store` copies a polygon into a kernel, and returns the address by which that kernel knows it. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly outlines: Outlines,
+    private readonly store: (noFit: Float64Array) => number,
+  ) {
+    this.members = basesOf(problem);
+  }
+
+  /** The polygon's address, plus the quarter turns by which it lies turned for this pair. */
+  pairFor(fixed: number, moving: number): number {
+    const { kinds, shapes } = this.problem;
+    const bare = kinds[shapes[fixed].kind].obstacle || kinds[shapes[moving].kind].obstacle;
+    const own = this.members[fixed];
+    const opposite = { base: this.members[moving].base, quarter: (this.members[moving].quarter + 2) & 3 };
+    const [first, second] = own.base.index <= opposite.base.index ? [own, opposite] : [opposite, own];
+    const turn = (second.quarter - first.quarter) & 3;
+    const key = (first.base.index * shapes.length + second.base.index) * 4 + turn;
+    const address =
+      this.addresses.get(key) ??
+      this.store(minkowskiSum(this.body(first.base, 0, bare), this.body(second.base, turn, bare)));
+    this.addresses.set(key, address);
+    return address + (first.quarter & 3);
+  }
+
+  forget(): void {
+    this.addresses.clear();
+    for (const { base } of this.members) base.bodies = [];
+  }
+
+  private body(base: Base, quarter: number, bare: boolean): Body {
+    const { kind, mirrored } = base.shape;
+    const orient = (ring: Ring): Ring =>
+      turned(turned(mirrored ? ring.toReversed() : ring, base.angle, mirrored), 90 * quarter);
+    const slot = quarter + (bare ? 4 : 0);
+    base.bodies[slot] ??= bodyOf(
+      this.outlines.rings(kind, bare).map(orient),
+      this.outlines.convexParts(kind, bare).map(orient),
+    );
+    return base.bodies[slot];
+  }
+}
