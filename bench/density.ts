@@ -1,0 +1,106 @@
+// islenest beside sparrow: the same instances, wall time and two threads, and both sides' layouts checked.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chartSvg } from '../src/formats/chart-svg.js';
+import type { Point } from '../src/geometry/ring.js';
+import { type Job, type SolvedResult, verify } from '../src/index.js';
+import {
+  CLASSIC_SET,
+  FREE_ANGLE_SET,
+  GARDEYN_SET,
+  instance,
+  inTurn,
+  isWanted,
+  mean,
+  OUT,
+  outputOf,
+  points,
+  printTable,
+  recorded,
+  runIslenest,
+  seeds,
+} from './harness.js';
+
+/** sparrow cannot let parts touch, so its authors run these on a strip 0.01 % wider. */
+const WIDENED = ['shapes0', 'shapes1', 'fu'];
+
+async function runSparrow(job: Job, seconds: number, seed: number): Promise<SolvedResult & { valid: boolean }> {
+  const width = (job.strip?.width ?? 0) * (WIDENED.includes(job.name ?? '') ? 1.0001 : 1);
+  const given = { ...job, strip: { width } };
+  const result: SolvedResult = await recorded(`sparrow-${job.name}-${seconds}s-seed${seed}`, given, async (jobFile) =>
+    JSON.parse((await outputOf('python3', ['bench/sparrow.py', jobFile, `${seconds}`, `${seed}`, '2'])).stdout),
+  );
+  return { ...result, valid: verify(given, result).valid };
+}
+
+/** The mean over some runs of the best density at each half second, once all have one. */
+function meanCurve(runs: SolvedResult[], seconds: number): Point[] {
+  const bestAt = ({ history, density }: SolvedResult, time: number): number =>
+    time >= seconds ? density : Math.max(...history.filter((row) => row.seconds <= time).map((row) => row.density));
+  return Array.from(
+    { length: 2 * seconds },
+    (_, i): Point => [(i + 1) / 2, mean(runs.map((each) => bestAt(each, (i + 1) / 2)))],
+  ).filter(([, density]) => density > 0);
+}
+
+async function compare(group: string, names: string[], seconds: number): Promise<void> {
+  if (!isWanted(group)) return;
+  const rows = await inTurn(names, async (name) => {
+    const job = await instance(name);
+    const pairs = await inTurn(seeds(3), async (seed) => ({
+      theirs: await runSparrow(job, seconds, seed),
+      ours: await runIslenest(job, { time: seconds, seed }),
+    }));
+    return { name, pairs };
+  });
+  const all = rows.flatMap(({ pairs }) => pairs);
+  const table = [...rows, ...(rows.length > 1 ? [{ name: '**mean**', pairs: all }] : [])].map(({ name, pairs }) => {
+    const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => mean(pairs.map((pair) => pair[side].density)));
+    const memory = Math.round(Math.max(...pairs.map((pair) => pair.ours.peakMebibytes)));
+    return [name, points(ours), points(theirs), `${ours > theirs ? '+' : ''}${points(ours - theirs)}`, memory];
+  });
+  const invalid = all.filter(({ theirs }) => !theirs.valid).length;
+  printTable(
+    `${group}: ${seconds} s, ${seeds(3).length} seeds; ${invalid} of sparrow's ${all.length} layouts are invalid`,
+    [['instance', 'islenest', 'sparrow', 'lead', 'peak MiB'], ...table],
+  );
+  const series = [
+    {
+      name: 'islenest',
+      points: meanCurve(
+        all.map(({ ours }) => ours),
+        seconds,
+      ),
+    },
+    {
+      name: 'sparrow',
+      points: meanCurve(
+        all.map(({ theirs }) => theirs),
+        seconds,
+      ),
+    },
+  ];
+  writeFileSync(
+    join(OUT, `${group}.svg`),
+    chartSvg({ title: `Mean density of ${names.length} instances`, xLabel: 'seconds', xEnd: seconds, series }),
+  );
+}
+
+async function alone(name: string, algorithm: string): Promise<void> {
+  const job = await instance(name);
+  const runs = await inTurn(seeds(3), (seed) => runIslenest(job, { algorithm, time: 60, seed }));
+  printTable(`${name}, ${algorithm}, up to 60 s`, [
+    ['density', 'seconds'],
+    ...runs.map((each) => [points(each.density), each.wallSeconds.toFixed(1)]),
+  ]);
+}
+
+export async function run(): Promise<void> {
+  await compare('classic-10', CLASSIC_SET, 10);
+  await compare('classic-60', CLASSIC_SET, 60);
+  await compare('gardeyn', GARDEYN_SET, 60);
+  await compare('any-angle', FREE_ANGLE_SET, 60);
+  await compare('large', ['shirts-x10'], 60);
+  if (isWanted('large')) await alone('shirts-x10', 'pcga');
+  if (isWanted('jigsaw')) await alone('dighe2', 'auto');
+}
