@@ -31,7 +31,7 @@ export const statusSchema = z.object({
   seconds: z.number().describe('Spent so far, over all its runs.'),
   endsAt: z.number().optional().describe('The value of `seconds` at which a timed run ends.'),
   density: z.number().describe('Of the best layout so far, from 0 to 1; 0 before the first.'),
-  revision: z.int().describe('0 until there is a result. It grows when the result changes.'),
+  revision: z.int().describe('0 until there is a result. It grows when the result may have changed.'),
 });
 
 export const problemSchema = z.object({ error: z.string().describe('A sentence that names the place and the cause.') });

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Job } from '../../src/job/job.js';
 import type { ServerInfo } from '../api.js';
 import { api, messageOf } from './client.js';
+import { jobFile } from './downloads.js';
 import { Fault, Field } from './field.js';
 import { FilePanel, useDropping } from './file-panel.js';
 import { placeOf } from './form.js';
@@ -37,7 +38,7 @@ export function App({ server }: { server: ServerInfo }) {
   const adopt = (id: string, opened: Job): void => {
     if (draftOf.current === id) return;
     draftOf.current = id;
-    draft.startOver([new File([JSON.stringify(opened)], `${opened.name || 'job'}.json`)]);
+    draft.startOver([jobFile(opened)]);
   };
   const start = async (event: Event): Promise<void> => {
     event.preventDefault();
@@ -48,6 +49,8 @@ export function App({ server }: { server: ServerInfo }) {
       if (!submission) return setAttempts(attempts + 1);
       draftOf.current = (await api.start(submission)).id;
       open(draftOf.current);
+      // On a narrow screen the layout is below the fold.
+      document.querySelector('main')?.scrollIntoView();
     } catch (error) {
       draft.refuse(placeOf(messageOf(error), job), messageOf(error));
       setAttempts(attempts + 1);

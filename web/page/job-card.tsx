@@ -5,12 +5,11 @@ import type { Job } from '../../src/job/job.js';
 import type { SolvedResult } from '../../src/job/result.js';
 import type { Status } from '../api.js';
 import { api, messageOf } from './client.js';
+import { Downloads } from './downloads.js';
 import { Fault, Warnings } from './field.js';
 import { StateBadge } from './job-history.js';
 import { layoutScene } from './scene.js';
 import { SceneView } from './scene-view.js';
-
-const FORMAT_NAMES: Record<string, string | undefined> = { 'chart.svg': 'Chart' };
 
 interface OpenJob {
   status: Status;
@@ -45,39 +44,6 @@ function Figures({ status, job, result }: OpenJob) {
         </div>
       ))}
     </dl>
-  );
-}
-
-function Downloads({ id, formats, ready }: { id: string; formats: string[]; ready: boolean }) {
-  const [fault, setFault] = useState<string>();
-  const save = async (format: string): Promise<void> => {
-    setFault(undefined);
-    const file = await api.download(id, format);
-    const href = URL.createObjectURL(file);
-    Object.assign(document.createElement('a'), { href, download: file.name }).click();
-    // The browser reads it after the click has returned.
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  };
-  const pictureFirst = formats.toSorted((a, b) => Number(a in FORMAT_NAMES) - Number(b in FORMAT_NAMES));
-  return (
-    <div class="downloads">
-      <span class="quiet">Download</span>
-      {pictureFirst.map((format) => {
-        const name = FORMAT_NAMES[format] ?? format.toUpperCase();
-        return (
-          <button
-            type="button"
-            key={format}
-            aria-label={`Download ${name}`}
-            disabled={!ready}
-            onClick={() => save(format).catch((error) => setFault(messageOf(error)))}
-          >
-            {name}
-          </button>
-        );
-      })}
-      <Fault text={fault} />
-    </div>
   );
 }
 
@@ -129,7 +95,7 @@ export function JobCard({ status, job, result, formats, seconds, onChanged }: Jo
       ) : (
         <p class="scene empty quiet">{running ? `Placing ${counted(status.pieces, 'piece')}…` : 'No layout.'}</p>
       )}
-      <Downloads id={status.id} formats={formats} ready={result !== undefined} />
+      <Downloads id={status.id} job={job} formats={formats} ready={result !== undefined} />
     </section>
   );
 }

@@ -78,8 +78,9 @@ export function paint(context: CanvasRenderingContext2D, scene: Scene, view: Vie
   context.textBaseline = 'bottom';
   for (const { box, caption } of scene.stocks) {
     const [x, y] = onScreen(view, [box.minX, box.maxY]);
-    const fits = scene.stocks.length === 1 || context.measureText(caption).width < scale * lengthOf(box);
-    if (fits) context.fillText(caption, x, y - 4);
+    const room = scene.stocks.length === 1 ? Infinity : scale * lengthOf(box);
+    const shortened = caption.map((_, dropped) => caption.slice(0, caption.length - dropped).join(' · '));
+    context.fillText(shortened.find((text) => context.measureText(text).width < room) ?? '', x, y - 3);
   }
   return pieces.reduce((sum, { shape }) => sum + shape.vertices, 0);
 }

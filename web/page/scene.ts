@@ -29,7 +29,8 @@ export interface Stock {
   outline: Path2D;
   defects: Path2D;
   box: Box;
-  caption: string;
+  /** The last of these are left out where there is no room. */
+  caption: string[];
 }
 
 export interface Scene {
@@ -101,7 +102,7 @@ export function layoutScene(job: Job, result: Result): Scene {
       outline: new Path2D(pathData([moved(outlines[i])])),
       defects: new Path2D(pathData(sheets[i]?.defects?.map(moved) ?? [])),
       box: boundsOf(moved(outlines[i])),
-      caption: job.strip ? size : `Sheet ${i + 1} · ${size} · ${counted(placements.length, 'piece')}`,
+      caption: job.strip ? [size] : [`Sheet ${i + 1}`, size, counted(placements.length, 'piece')],
     };
   });
   const pieces = result.sheets.flatMap(({ placements }, i) =>

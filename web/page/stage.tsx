@@ -48,7 +48,7 @@ interface StageProps {
 }
 
 export function Stage({ server, draft, openId, onOpened, onClosed }: StageProps) {
-  const [{ list = [], open, missing, offline }, refresh] = useJobs(openId);
+  const [{ list = [], open, missing, fault }, refresh] = useJobs(openId);
   useEffect(() => open && onOpened(open.status.id, open.job), [open?.job]);
   const title = open?.result ? `${percent(open.result.density)} · ${open.status.name} · islenest` : 'islenest';
   useEffect(() => void Object.assign(document, { title }), [title]);
@@ -56,7 +56,7 @@ export function Stage({ server, draft, openId, onOpened, onClosed }: StageProps)
   return (
     <main>
       <div class="banners">
-        {offline && <Fault text="The connection to the server is lost. Trying again…" />}
+        <Fault text={fault && `${fault} Trying again…`} />
         {lost && <Fault text="The server no longer has this job: it was deleted, or the server was restarted." />}
       </div>
       {open ? (

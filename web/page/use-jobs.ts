@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Job } from '../../src/job/job.js';
 import type { SolvedResult } from '../../src/job/result.js';
 import type { Status } from '../api.js';
-import { api } from './client.js';
+import { api, messageOf } from './client.js';
 
 const PAUSE_MILLISECONDS = { running: 300, idle: 2000 };
 
@@ -14,29 +14,33 @@ export interface Watched {
   open?: { status: Status; job: Job; result?: SolvedResult };
   /** The id that the server does not know. */
   missing?: string;
-  offline: boolean;
+  /** Why the last look failed. */
+  fault?: string;
 }
 
 async function look(id: string | undefined, known: Watched['open']): Promise<Watched> {
   const list = await api.jobs();
   const status = list.find((each) => each.id === id);
-  if (!status) return { list, missing: id, offline: false };
+  if (!status) return { list, missing: id };
   const held = known?.status.id === id ? known : undefined;
   const job = held?.job ?? (await api.input(status.id));
   const stale = status.revision > 0 && status.revision !== held?.status.revision;
-  return { list, open: { status, job, result: stale ? await api.result(status.id) : held?.result }, offline: false };
+  return { list, open: { status, job, result: stale ? await api.result(status.id) : held?.result } };
 }
 
 /** The second value looks again at once. */
 export function useJobs(id?: string): [Watched, () => void] {
-  const [watched, setWatched] = useState<Watched>({ offline: false });
+  const [watched, setWatched] = useState<Watched>({});
   const [nudges, setNudges] = useState(0);
   const latest = useRef(watched);
   useEffect(() => {
     let wanted = true;
     let timer: number | undefined;
     const again = async (): Promise<void> => {
-      const seen = await look(id, latest.current.open).catch(() => ({ ...latest.current, offline: true }));
+      const seen = await look(id, latest.current.open).catch((error) => ({
+        ...latest.current,
+        fault: messageOf(error),
+      }));
       if (!wanted) return;
       latest.current = seen;
       setWatched(seen);

@@ -1,7 +1,8 @@
-// Who may talk to the server: the checks of Host, Origin and token.
+// What a request must pass: the checks of Host, Origin, token and size.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import type { MiddlewareHandler } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { quoted } from '../../src/job/errors.js';
 
@@ -42,5 +43,15 @@ export function checkToken(token: string): MiddlewareHandler {
     context.header('WWW-Authenticate', 'Bearer');
     const message = given ? 'the token is wrong' : 'this server needs its token, as "Authorization: Bearer TOKEN"';
     throw new HTTPException(401, { message });
+  };
+}
+
+export function limitUpload(maxSize: number): MiddlewareHandler {
+  const problem = { error: `the upload is over the server's limit of ${maxSize / 2 ** 20} MiB` };
+  // A body that has been opened and left half read makes its connection useless.
+  const counting = bodyLimit({ maxSize, onError: (context) => context.json(problem, 413, { Connection: 'close' }) });
+  return async (context, next) => {
+    if (Number(context.req.header('content-length')) > maxSize) return context.json(problem, 413);
+    return context.req.header('transfer-encoding') ? counting(context, next) : next();
   };
 }

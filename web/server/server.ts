@@ -4,13 +4,12 @@ import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
 import { getMimeType } from 'hono/utils/mime';
 import { InputError, printable } from '../../src/job/errors.js';
 import type { Engine } from './engine.js';
-import { checkHostAndOrigin, checkToken, isLoopback } from './guards.js';
+import { checkHostAndOrigin, checkToken, isLoopback, limitUpload } from './guards.js';
 import { JobList } from './job-list.js';
 import { openApiDocument } from './openapi.js';
 import { pageFiles } from './package-files.js';
@@ -52,9 +51,7 @@ function refuse(error: Error, context: Context): Response {
 
 function appOf(jobs: JobList, { host, webToken, allowedHosts, maxUpload }: WebSettings): Hono {
   const app = new Hono();
-  const maxSize = Math.floor(maxUpload * 2 ** 20);
-  const tooLarge = (context: Context): Response =>
-    context.json({ error: `the upload is over the server's limit of ${maxUpload} MiB` }, 413);
+  const maxBytes = maxUpload * 2 ** 20;
   app.onError(refuse).notFound((context) => context.json({ error: 'there is nothing at this address' }, 404));
   app.get('/healthz', (context) => context.text('ok\n'));
   app.use(secureHeaders({ contentSecurityPolicy: CONTENT_POLICY, strictTransportSecurity: false }));
@@ -64,8 +61,8 @@ function appOf(jobs: JobList, { host, webToken, allowedHosts, maxUpload }: WebSe
   });
   app.get('/api/openapi.json', (context) => context.json(openApiDocument()));
   if (webToken) app.use('/api/*', checkToken(webToken));
-  app.use('/api/*', bodyLimit({ maxSize, onError: tooLarge }));
-  app.route('/api', apiRoutes(jobs, maxSize));
+  app.use('/api/*', limitUpload(maxBytes));
+  app.route('/api', apiRoutes(jobs, maxBytes));
   for (const [name, bytes] of pageFiles) {
     const headers = { 'Content-Type': getMimeType(name) ?? 'text/plain' };
     app.get(name === 'index.html' ? '/' : `/${name}`, (context) => context.body(bytes, 200, headers));

@@ -22,11 +22,14 @@ function joined(earlier: SolvedResult | undefined, later: SolvedResult): SolvedR
   if (!earlier) return later;
   const after = (seconds: number): number => +(earlier.stats.seconds + seconds).toFixed(3);
   const { generations, layouts, seed } = earlier.stats;
-  const rows = later.history.map((row) => ({
-    ...row,
-    seconds: after(row.seconds),
-    generation: generations + row.generation,
-  }));
+  const reached = new Map(earlier.history.map(({ island, density }) => [island, density]));
+  const rows = later.history
+    .filter(({ island, density }) => density !== reached.get(island))
+    .map((row) => ({
+      ...row,
+      seconds: after(row.seconds),
+      generation: generations + row.generation,
+    }));
   const stats = {
     ...later.stats,
     seed,
@@ -114,10 +117,11 @@ export class TrackedJob {
     }
   }
 
-  private note(run: Run, { density, length, islands }: Progress, best: BestSoFar): void {
+  private note(run: Run, { density, length, islands, generation }: Progress, best: BestSoFar): void {
     if (length === 0) return;
     run.best = best;
-    const seen = [density, length, ...islands.map((island) => island.density)].join();
+    // On sheets a layout also improves at the same density, by leaving a larger remnant.
+    const seen = [this.job.sheets && generation, density, length, ...islands.map((island) => island.density)].join();
     if (seen !== this.lastSeen) this.revision++;
     this.lastSeen = seen;
     this.density = density;
