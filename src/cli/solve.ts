@@ -4,15 +4,21 @@ import { solveEmbedded } from '../embedded/solve.js';
 import type { SearchOptions } from '../evolution/settings.js';
 import { readResult } from '../formats/disk.js';
 import { OUTPUT_ENDINGS } from '../formats/outputs.js';
-import { within } from '../job/errors.js';
+import { InputError, within } from '../job/errors.js';
+import type { Job } from '../job/job.js';
+import type { Result } from '../job/result.js';
 import { requireStock } from '../job/stock.js';
+import { callerSettings, type ServerFlags, withClient, withSettings } from './cluster-flags.js';
 import { checkOutputs, deliver } from './deliver.js';
 import { interruptSignal } from './interrupt.js';
 import { type JobFlags, parseNumber, readJobWith, withJobFlags } from './job-flags.js';
+import { follow } from './jobs.js';
 import { ProgressLine } from './progress-line.js';
 import { searchOptionsOf, withSearchFlags } from './search-flags.js';
 
-interface SolveFlags extends JobFlags, SearchOptions {
+interface SolveFlags extends JobFlags, SearchOptions, Partial<ServerFlags> {
+  detach?: boolean;
+  id?: string;
   out?: string[];
   quiet?: boolean;
   start?: string;
@@ -24,18 +30,33 @@ Examples:
   islenest solve job.json --out result.json --out layout.svg
   islenest solve shirts.xml --algorithm pcga --generations 200 --seed 7 --out run.chart.svg
   islenest solve job.json --start result.json --time 120 --out result.json
+  islenest solve job.json --server 127.0.0.1:7400 --time 600 --detach
 
 Ctrl-C writes the best layout so far.`;
 
 /** `--time` counts from the start of the process. */
 const PROCESS_START = 0;
 
+function solveOnCluster(job: Job, start: Result | undefined, flags: SolveFlags & ServerFlags): Promise<void> {
+  return withClient(flags, async (client) => {
+    const signal = flags.detach ? undefined : interruptSignal();
+    const options = { ...searchOptionsOf(flags), threads: flags.threads, id: flags.id, start };
+    const { id } = await client.submit(job, options, PROCESS_START);
+    if (flags.detach) return console.log(id);
+    if (!flags.quiet) console.error(`job ${id}`);
+    await deliver(job, await follow(client, id, job, flags.quiet, signal), flags.out ?? []);
+  });
+}
+
 async function solve(files: string[], flags: SolveFlags): Promise<void> {
-  const outputs = flags.out ?? [];
+  const { server, out: outputs = [] } = flags;
+  if (server === undefined && (flags.detach || flags.id)) throw new InputError('--detach and --id need --server');
+  if (flags.detach && flags.out) throw new InputError('--detach writes nothing: give --out to "islenest jobs watch"');
   await checkOutputs(outputs, files);
   const job = await readJobWith(files, flags);
   within(files.join(', '), () => requireStock(job));
   const start = flags.start === undefined ? undefined : await readResult(flags.start);
+  if (server !== undefined) return solveOnCluster(job, start, { ...flags, server });
   const line = new ProgressLine(!job.strip);
   const onProgress = flags.quiet ? undefined : line.show.bind(line);
   const options = { ...searchOptionsOf(flags), threads: flags.threads, start, signal: interruptSignal(), onProgress };
@@ -57,6 +78,11 @@ export function addSolve(program: Command): void {
   withSearchFlags(withJobFlags(command))
     .option('--start <result>', 'go on from an earlier result of the same job')
     .option('--threads <N>', 'worker threads (default: one for each core)', parseNumber)
+    .optionsGroup('On a cluster:')
+    .option('--server <host:port>', 'solve on the cluster whose coordinator listens here')
+    .option('--detach', "print the job's id and leave it running")
+    .option('--id <id>', 'name the job, so that repeating the command submits it only once');
+  withSettings(command, ...callerSettings())
     .addHelpText('after', EXAMPLES)
     .action(solve);
 }

@@ -1,4 +1,4 @@
-// A pool of worker threads that run batches of tasks, first come first served.
+// A pool of worker threads that run batches of tasks, with jobs taking turns.
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type { Outcome, Task } from '../evolution/messages.js';
@@ -11,9 +11,16 @@ export interface KeyedJob {
   job: Job;
 }
 
+export interface Timed {
+  outcomes: Outcome[];
+  /** On the thread. */
+  seconds: number;
+}
+
 interface Batch extends KeyedJob {
   tasks: Task[];
-  resolve(outcomes: Outcome[]): void;
+  signal?: AbortSignal;
+  resolve(timed: Timed): void;
   reject(reason: unknown): void;
 }
 
@@ -23,18 +30,26 @@ interface Thread {
   keys: string[];
   /** The first is running. A second waits in the worker's inbox, so that it never idles on the main thread. */
   batches: Batch[];
+  /** When the first batch began. */
+  since: number;
+  /** Ends the worker, unless its cancelled batch finishes first. */
+  eviction?: NodeJS.Timeout;
 }
 
 /** Resolved through package.json, so that it is found from the sources as well as from the build. */
 const WORKER_FILE = createRequire(import.meta.url).resolve('#worker');
-const JOBS_PER_THREAD = 4;
+/** Ending a worker loses its caches, so a cancelled batch gets this long to finish. */
+const GRACE_MILLISECONDS = 2_000;
 
 export class ThreadPool {
   private readonly threads: Thread[];
   private queue: Batch[] = [];
   private closed = false;
 
-  constructor(readonly size: number) {
+  constructor(
+    readonly size: number,
+    private readonly jobsPerThread = 4,
+  ) {
     this.threads = Array.from({ length: size }, () => this.spawn());
   }
 
@@ -48,10 +63,22 @@ export class ThreadPool {
   }
 
   /** Rejects with a `SolveError` if the batch crashes its thread. The thread is replaced. */
-  run(job: KeyedJob, tasks: Task[]): Promise<Outcome[]> {
+  async run(job: KeyedJob, tasks: Task[]): Promise<Outcome[]> {
+    return (await this.runTimed(job, tasks)).outcomes;
+  }
+
+  /** As `run`. Aborting `signal` rejects at once, and soon frees the thread. */
+  runTimed(job: KeyedJob, tasks: Task[], signal?: AbortSignal): Promise<Timed> {
     return new Promise((resolve, reject) => {
       if (this.closed) throw new SolveError('the thread pool is closed');
-      this.queue.push({ ...job, tasks, resolve, reject });
+      signal?.throwIfAborted();
+      const batch = { ...job, tasks, signal, resolve, reject };
+      signal?.addEventListener('abort', () => {
+        reject(signal.reason);
+        this.queue = this.queue.filter((each) => each !== batch);
+        for (const thread of this.threads) this.evictIfCancelled(thread);
+      });
+      this.queue.push(batch);
       this.dispatch();
     });
   }
@@ -66,23 +93,37 @@ export class ThreadPool {
 
   private spawn(): Thread {
     // The parent's flags, such as --input-type or --test, may be illegal in a worker.
-    const thread: Thread = { worker: new Worker(WORKER_FILE, { execArgv: [] }), keys: [], batches: [] };
+    const thread: Thread = { worker: new Worker(WORKER_FILE, { execArgv: [] }), keys: [], batches: [], since: 0 };
     let failure = 'it exited';
     thread.worker.on('message', (outcomes: Outcome[]) => {
-      thread.batches.shift()?.resolve(outcomes);
+      // A worker that is being ended may still answer.
+      if (!this.threads.includes(thread)) return;
+      thread.batches.shift()?.resolve({ outcomes, seconds: (performance.now() - thread.since) / 1000 });
+      thread.since = performance.now();
+      clearTimeout(thread.eviction);
+      thread.eviction = undefined;
+      this.evictIfCancelled(thread);
       this.dispatch();
     });
     thread.worker.on('error', (error) => {
       failure = error.message;
     });
-    thread.worker.on('exit', () => {
-      if (this.closed) return;
-      thread.batches.shift()?.reject(new SolveError(`a worker thread failed: ${failure}`));
-      this.queue.unshift(...thread.batches);
-      this.threads[this.threads.indexOf(thread)] = this.spawn();
-      this.dispatch();
-    });
+    thread.worker.on('exit', () => this.replace(thread, failure));
     return thread;
+  }
+
+  private replace(thread: Thread, failure: string): void {
+    if (this.closed || !this.threads.includes(thread)) return;
+    void thread.worker.terminate();
+    thread.batches.shift()?.reject(new SolveError(`a worker thread failed: ${failure}`));
+    this.queue.unshift(...thread.batches.filter(({ signal }) => !signal?.aborted));
+    this.threads[this.threads.indexOf(thread)] = this.spawn();
+    this.dispatch();
+  }
+
+  private evictIfCancelled(thread: Thread): void {
+    if (!thread.batches[0]?.signal?.aborted) return;
+    thread.eviction ??= setTimeout(() => this.replace(thread, 'it was cancelled'), GRACE_MILLISECONDS).unref();
   }
 
   private dispatch(): void {
@@ -93,11 +134,12 @@ export class ThreadPool {
       // Near the end of the queue, a batch is kept back for whichever thread is free first.
       if (thread.batches.length >= (this.queue.length > this.size ? 2 : 1)) return;
       const [batch] = this.queue.splice(0, 1);
+      this.queue.sort((a, b) => Number(a.key === batch.key) - Number(b.key === batch.key));
       const request: WorkerRequest = { key: batch.key, tasks: batch.tasks };
       if (!thread.keys.includes(batch.key)) request.job = batch.job;
       thread.keys = [...thread.keys.filter((key) => key !== batch.key), batch.key];
-      if (thread.keys.length > JOBS_PER_THREAD) request.evict = thread.keys.shift();
-      thread.batches.push(batch);
+      if (thread.keys.length > this.jobsPerThread) request.evict = thread.keys.shift();
+      if (thread.batches.push(batch) === 1) thread.since = performance.now();
       thread.worker.postMessage(request);
     }
   }

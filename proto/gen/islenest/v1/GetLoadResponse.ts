@@ -1,0 +1,14 @@
+// Original file: proto/islenest/v1/evaluator.proto
+
+
+export interface GetLoadResponse {
+  'instance'?: (string);
+  'threads'?: (number);
+  'batches'?: (number);
+}
+
+export interface GetLoadResponse__Output {
+  'instance': (string);
+  'threads': (number);
+  'batches': (number);
+}

@@ -1,0 +1,14 @@
+// Original file: proto/islenest/v1/search.proto
+
+
+export interface Score {
+  'unplacedArea'?: (number | string);
+  'stockCost'?: (number | string);
+  'length'?: (number | string);
+}
+
+export interface Score__Output {
+  'unplacedArea': (number);
+  'stockCost': (number);
+  'length': (number);
+}

@@ -1,0 +1,35 @@
+import type * as grpc from '@grpc/grpc-js';
+import type { MessageTypeDefinition } from '@grpc/proto-loader';
+
+import type { Elite as _islenest_v1_Elite, Elite__Output as _islenest_v1_Elite__Output } from './islenest/v1/Elite.js';
+import type { IslandProgress as _islenest_v1_IslandProgress, IslandProgress__Output as _islenest_v1_IslandProgress__Output } from './islenest/v1/IslandProgress.js';
+import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './islenest/v1/Layout.js';
+import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from './islenest/v1/Outcome.js';
+import type { PlaceTask as _islenest_v1_PlaceTask, PlaceTask__Output as _islenest_v1_PlaceTask__Output } from './islenest/v1/PlaceTask.js';
+import type { Progress as _islenest_v1_Progress, Progress__Output as _islenest_v1_Progress__Output } from './islenest/v1/Progress.js';
+import type { RefineTask as _islenest_v1_RefineTask, RefineTask__Output as _islenest_v1_RefineTask__Output } from './islenest/v1/RefineTask.js';
+import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__Output } from './islenest/v1/Score.js';
+import type { SearchOptions as _islenest_v1_SearchOptions, SearchOptions__Output as _islenest_v1_SearchOptions__Output } from './islenest/v1/SearchOptions.js';
+import type { Task as _islenest_v1_Task, Task__Output as _islenest_v1_Task__Output } from './islenest/v1/Task.js';
+
+type SubtypeConstructor<Constructor extends new (...args: any) => any, Subtype> = {
+  new(...args: ConstructorParameters<Constructor>): Subtype;
+};
+
+export interface ProtoGrpcType {
+  islenest: {
+    v1: {
+      Elite: MessageTypeDefinition<_islenest_v1_Elite, _islenest_v1_Elite__Output>
+      IslandProgress: MessageTypeDefinition<_islenest_v1_IslandProgress, _islenest_v1_IslandProgress__Output>
+      Layout: MessageTypeDefinition<_islenest_v1_Layout, _islenest_v1_Layout__Output>
+      Outcome: MessageTypeDefinition<_islenest_v1_Outcome, _islenest_v1_Outcome__Output>
+      PlaceTask: MessageTypeDefinition<_islenest_v1_PlaceTask, _islenest_v1_PlaceTask__Output>
+      Progress: MessageTypeDefinition<_islenest_v1_Progress, _islenest_v1_Progress__Output>
+      RefineTask: MessageTypeDefinition<_islenest_v1_RefineTask, _islenest_v1_RefineTask__Output>
+      Score: MessageTypeDefinition<_islenest_v1_Score, _islenest_v1_Score__Output>
+      SearchOptions: MessageTypeDefinition<_islenest_v1_SearchOptions, _islenest_v1_SearchOptions__Output>
+      Task: MessageTypeDefinition<_islenest_v1_Task, _islenest_v1_Task__Output>
+    }
+  }
+}
+

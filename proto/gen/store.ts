@@ -1,0 +1,92 @@
+import type * as grpc from '@grpc/grpc-js';
+import type { EnumTypeDefinition, MessageTypeDefinition } from '@grpc/proto-loader';
+
+import type { CancelJobRequest as _islenest_v1_CancelJobRequest, CancelJobRequest__Output as _islenest_v1_CancelJobRequest__Output } from './islenest/v1/CancelJobRequest.js';
+import type { CancelJobResponse as _islenest_v1_CancelJobResponse, CancelJobResponse__Output as _islenest_v1_CancelJobResponse__Output } from './islenest/v1/CancelJobResponse.js';
+import type { CoordinatorCheckpoint as _islenest_v1_CoordinatorCheckpoint, CoordinatorCheckpoint__Output as _islenest_v1_CoordinatorCheckpoint__Output } from './islenest/v1/CoordinatorCheckpoint.js';
+import type { CoordinatorServiceClient as _islenest_v1_CoordinatorServiceClient, CoordinatorServiceDefinition as _islenest_v1_CoordinatorServiceDefinition } from './islenest/v1/CoordinatorService.js';
+import type { Elite as _islenest_v1_Elite, Elite__Output as _islenest_v1_Elite__Output } from './islenest/v1/Elite.js';
+import type { Envelope as _islenest_v1_Envelope, Envelope__Output as _islenest_v1_Envelope__Output } from './islenest/v1/Envelope.js';
+import type { FleetQuery as _islenest_v1_FleetQuery, FleetQuery__Output as _islenest_v1_FleetQuery__Output } from './islenest/v1/FleetQuery.js';
+import type { FleetSize as _islenest_v1_FleetSize, FleetSize__Output as _islenest_v1_FleetSize__Output } from './islenest/v1/FleetSize.js';
+import type { GetJobRequest as _islenest_v1_GetJobRequest, GetJobRequest__Output as _islenest_v1_GetJobRequest__Output } from './islenest/v1/GetJobRequest.js';
+import type { GetJobResponse as _islenest_v1_GetJobResponse, GetJobResponse__Output as _islenest_v1_GetJobResponse__Output } from './islenest/v1/GetJobResponse.js';
+import type { Halt as _islenest_v1_Halt, Halt__Output as _islenest_v1_Halt__Output } from './islenest/v1/Halt.js';
+import type { HistoryRow as _islenest_v1_HistoryRow, HistoryRow__Output as _islenest_v1_HistoryRow__Output } from './islenest/v1/HistoryRow.js';
+import type { Individual as _islenest_v1_Individual, Individual__Output as _islenest_v1_Individual__Output } from './islenest/v1/Individual.js';
+import type { IslandCheckpoint as _islenest_v1_IslandCheckpoint, IslandCheckpoint__Output as _islenest_v1_IslandCheckpoint__Output } from './islenest/v1/IslandCheckpoint.js';
+import type { IslandProgress as _islenest_v1_IslandProgress, IslandProgress__Output as _islenest_v1_IslandProgress__Output } from './islenest/v1/IslandProgress.js';
+import type { IslandRecord as _islenest_v1_IslandRecord, IslandRecord__Output as _islenest_v1_IslandRecord__Output } from './islenest/v1/IslandRecord.js';
+import type { JobRecord as _islenest_v1_JobRecord, JobRecord__Output as _islenest_v1_JobRecord__Output } from './islenest/v1/JobRecord.js';
+import type { JobResult as _islenest_v1_JobResult, JobResult__Output as _islenest_v1_JobResult__Output } from './islenest/v1/JobResult.js';
+import type { JobSpec as _islenest_v1_JobSpec, JobSpec__Output as _islenest_v1_JobSpec__Output } from './islenest/v1/JobSpec.js';
+import type { JobStatus as _islenest_v1_JobStatus, JobStatus__Output as _islenest_v1_JobStatus__Output } from './islenest/v1/JobStatus.js';
+import type { Lane as _islenest_v1_Lane, Lane__Output as _islenest_v1_Lane__Output } from './islenest/v1/Lane.js';
+import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './islenest/v1/Layout.js';
+import type { Lease as _islenest_v1_Lease, Lease__Output as _islenest_v1_Lease__Output } from './islenest/v1/Lease.js';
+import type { ListJobsRequest as _islenest_v1_ListJobsRequest, ListJobsRequest__Output as _islenest_v1_ListJobsRequest__Output } from './islenest/v1/ListJobsRequest.js';
+import type { ListJobsResponse as _islenest_v1_ListJobsResponse, ListJobsResponse__Output as _islenest_v1_ListJobsResponse__Output } from './islenest/v1/ListJobsResponse.js';
+import type { Notice as _islenest_v1_Notice, Notice__Output as _islenest_v1_Notice__Output } from './islenest/v1/Notice.js';
+import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from './islenest/v1/Outcome.js';
+import type { PendingRound as _islenest_v1_PendingRound, PendingRound__Output as _islenest_v1_PendingRound__Output } from './islenest/v1/PendingRound.js';
+import type { PlaceTask as _islenest_v1_PlaceTask, PlaceTask__Output as _islenest_v1_PlaceTask__Output } from './islenest/v1/PlaceTask.js';
+import type { Progress as _islenest_v1_Progress, Progress__Output as _islenest_v1_Progress__Output } from './islenest/v1/Progress.js';
+import type { RefineTask as _islenest_v1_RefineTask, RefineTask__Output as _islenest_v1_RefineTask__Output } from './islenest/v1/RefineTask.js';
+import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__Output } from './islenest/v1/Score.js';
+import type { SearchOptions as _islenest_v1_SearchOptions, SearchOptions__Output as _islenest_v1_SearchOptions__Output } from './islenest/v1/SearchOptions.js';
+import type { SubmitJobRequest as _islenest_v1_SubmitJobRequest, SubmitJobRequest__Output as _islenest_v1_SubmitJobRequest__Output } from './islenest/v1/SubmitJobRequest.js';
+import type { SubmitJobResponse as _islenest_v1_SubmitJobResponse, SubmitJobResponse__Output as _islenest_v1_SubmitJobResponse__Output } from './islenest/v1/SubmitJobResponse.js';
+import type { Task as _islenest_v1_Task, Task__Output as _islenest_v1_Task__Output } from './islenest/v1/Task.js';
+import type { WatchJobRequest as _islenest_v1_WatchJobRequest, WatchJobRequest__Output as _islenest_v1_WatchJobRequest__Output } from './islenest/v1/WatchJobRequest.js';
+import type { WatchJobResponse as _islenest_v1_WatchJobResponse, WatchJobResponse__Output as _islenest_v1_WatchJobResponse__Output } from './islenest/v1/WatchJobResponse.js';
+
+type SubtypeConstructor<Constructor extends new (...args: any) => any, Subtype> = {
+  new(...args: ConstructorParameters<Constructor>): Subtype;
+};
+
+export interface ProtoGrpcType {
+  islenest: {
+    v1: {
+      CancelJobRequest: MessageTypeDefinition<_islenest_v1_CancelJobRequest, _islenest_v1_CancelJobRequest__Output>
+      CancelJobResponse: MessageTypeDefinition<_islenest_v1_CancelJobResponse, _islenest_v1_CancelJobResponse__Output>
+      CoordinatorCheckpoint: MessageTypeDefinition<_islenest_v1_CoordinatorCheckpoint, _islenest_v1_CoordinatorCheckpoint__Output>
+      CoordinatorService: SubtypeConstructor<typeof grpc.Client, _islenest_v1_CoordinatorServiceClient> & { service: _islenest_v1_CoordinatorServiceDefinition }
+      Elite: MessageTypeDefinition<_islenest_v1_Elite, _islenest_v1_Elite__Output>
+      Envelope: MessageTypeDefinition<_islenest_v1_Envelope, _islenest_v1_Envelope__Output>
+      FleetQuery: MessageTypeDefinition<_islenest_v1_FleetQuery, _islenest_v1_FleetQuery__Output>
+      FleetSize: MessageTypeDefinition<_islenest_v1_FleetSize, _islenest_v1_FleetSize__Output>
+      GetJobRequest: MessageTypeDefinition<_islenest_v1_GetJobRequest, _islenest_v1_GetJobRequest__Output>
+      GetJobResponse: MessageTypeDefinition<_islenest_v1_GetJobResponse, _islenest_v1_GetJobResponse__Output>
+      Halt: MessageTypeDefinition<_islenest_v1_Halt, _islenest_v1_Halt__Output>
+      HistoryRow: MessageTypeDefinition<_islenest_v1_HistoryRow, _islenest_v1_HistoryRow__Output>
+      Individual: MessageTypeDefinition<_islenest_v1_Individual, _islenest_v1_Individual__Output>
+      IslandCheckpoint: MessageTypeDefinition<_islenest_v1_IslandCheckpoint, _islenest_v1_IslandCheckpoint__Output>
+      IslandProgress: MessageTypeDefinition<_islenest_v1_IslandProgress, _islenest_v1_IslandProgress__Output>
+      IslandRecord: MessageTypeDefinition<_islenest_v1_IslandRecord, _islenest_v1_IslandRecord__Output>
+      JobRecord: MessageTypeDefinition<_islenest_v1_JobRecord, _islenest_v1_JobRecord__Output>
+      JobResult: MessageTypeDefinition<_islenest_v1_JobResult, _islenest_v1_JobResult__Output>
+      JobSpec: MessageTypeDefinition<_islenest_v1_JobSpec, _islenest_v1_JobSpec__Output>
+      JobState: EnumTypeDefinition
+      JobStatus: MessageTypeDefinition<_islenest_v1_JobStatus, _islenest_v1_JobStatus__Output>
+      Lane: MessageTypeDefinition<_islenest_v1_Lane, _islenest_v1_Lane__Output>
+      Layout: MessageTypeDefinition<_islenest_v1_Layout, _islenest_v1_Layout__Output>
+      Lease: MessageTypeDefinition<_islenest_v1_Lease, _islenest_v1_Lease__Output>
+      ListJobsRequest: MessageTypeDefinition<_islenest_v1_ListJobsRequest, _islenest_v1_ListJobsRequest__Output>
+      ListJobsResponse: MessageTypeDefinition<_islenest_v1_ListJobsResponse, _islenest_v1_ListJobsResponse__Output>
+      Notice: MessageTypeDefinition<_islenest_v1_Notice, _islenest_v1_Notice__Output>
+      Outcome: MessageTypeDefinition<_islenest_v1_Outcome, _islenest_v1_Outcome__Output>
+      PendingRound: MessageTypeDefinition<_islenest_v1_PendingRound, _islenest_v1_PendingRound__Output>
+      PlaceTask: MessageTypeDefinition<_islenest_v1_PlaceTask, _islenest_v1_PlaceTask__Output>
+      Progress: MessageTypeDefinition<_islenest_v1_Progress, _islenest_v1_Progress__Output>
+      RefineTask: MessageTypeDefinition<_islenest_v1_RefineTask, _islenest_v1_RefineTask__Output>
+      Score: MessageTypeDefinition<_islenest_v1_Score, _islenest_v1_Score__Output>
+      SearchOptions: MessageTypeDefinition<_islenest_v1_SearchOptions, _islenest_v1_SearchOptions__Output>
+      SubmitJobRequest: MessageTypeDefinition<_islenest_v1_SubmitJobRequest, _islenest_v1_SubmitJobRequest__Output>
+      SubmitJobResponse: MessageTypeDefinition<_islenest_v1_SubmitJobResponse, _islenest_v1_SubmitJobResponse__Output>
+      Task: MessageTypeDefinition<_islenest_v1_Task, _islenest_v1_Task__Output>
+      WatchJobRequest: MessageTypeDefinition<_islenest_v1_WatchJobRequest, _islenest_v1_WatchJobRequest__Output>
+      WatchJobResponse: MessageTypeDefinition<_islenest_v1_WatchJobResponse, _islenest_v1_WatchJobResponse__Output>
+    }
+  }
+}
+

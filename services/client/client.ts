@@ -1,0 +1,186 @@
+// The client of a cluster. Every call can be repeated, so it rides out a coordinator's restart.
+import { randomBytes } from 'node:crypto';
+import { type Metadata, type ServiceError, status } from '@grpc/grpc-js';
+import { z } from 'zod';
+import type { CoordinatorServiceClient } from '../../proto/gen/islenest/v1/CoordinatorService.js';
+import type { Progress } from '../../src/evolution/coordinator.js';
+import { type SearchOptions, searchOptionsSchema } from '../../src/evolution/settings.js';
+import { InputError, SolveError } from '../../src/job/errors.js';
+import type { Job, JobInput } from '../../src/job/job.js';
+import { LIMITS } from '../../src/job/limits.js';
+import { parseJob } from '../../src/job/parse-job.js';
+import type { Result, SolvedResult } from '../../src/job/result.js';
+import { parseWith } from '../../src/job/schema-errors.js';
+import { formatAddress, parseAddress } from '../shared/address.js';
+import { CHANNEL_OPTIONS, call, credentialsOf, metadataOf, type Unary } from '../shared/grpc-client.js';
+import { type Received, v1 } from '../shared/proto.js';
+import type { ConnectOptions } from '../shared/secrets.js';
+import { hasEnded, type JobStatus, statusFromWire } from '../shared/status.js';
+import { checkJobId } from '../shared/topics.js';
+import { pause } from '../shared/waiting.js';
+import { jsonBytes } from '../shared/wire.js';
+
+export interface SubmitOptions extends SearchOptions {
+  /** Makes the submission safe to repeat. By default a random one. */
+  id?: string;
+  /** An earlier result of the same job, to go on from. */
+  start?: Result;
+  /** The threads to size a timed search for. By default, those of all evaluators. */
+  threads?: number;
+}
+
+export interface RemoteSolveOptions extends SubmitOptions {
+  /** Aborting cancels the job, which then resolves to the best layout so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface JobUpdate {
+  status: JobStatus;
+  result?: SolvedResult;
+}
+
+const DEADLINE_SECONDS = 120;
+/** How long to go on trying: briefly if the cluster has never answered, since the address may be wrong. */
+const PATIENCE_SECONDS = { stranger: 4, known: 30, watching: 300 };
+const RETRY_MILLISECONDS = 200;
+const PASSING = [status.UNAVAILABLE, status.DEADLINE_EXCEEDED, status.CANCELLED, status.INTERNAL];
+const CALLERS_FAULT = [status.INVALID_ARGUMENT, status.NOT_FOUND, status.ALREADY_EXISTS];
+
+const submitSchema = searchOptionsSchema.extend({ threads: z.int().min(1).max(LIMITS.threads).optional() });
+
+function updateOf(wire: Received<'WatchJobResponse'>): JobUpdate {
+  const result = wire.resultJson.length > 0 && { result: JSON.parse(wire.resultJson.toString()) as SolvedResult };
+  return { status: statusFromWire(wire.status), ...result };
+}
+
+export class ClusterClient {
+  private readonly stub: CoordinatorServiceClient;
+  private readonly metadata: Metadata;
+  private readonly address: string;
+  private answered = false;
+
+  constructor(address: string, options: ConnectOptions = {}) {
+    this.address = formatAddress(parseAddress(address));
+    this.metadata = metadataOf(options);
+    this.stub = new v1.CoordinatorService(`dns:${this.address}`, credentialsOf(options), CHANNEL_OPTIONS);
+  }
+
+  /** `startedAt` is the moment on the clock of `performance.now()` from which `time` counts. */
+  async submit(job: JobInput, options: SubmitOptions = {}, startedAt = performance.now()): Promise<JobStatus> {
+    const { id = randomBytes(8).toString('hex'), start, ...rest } = options;
+    const { threads, ...search } = parseWith(submitSchema, rest);
+    const request = { id: checkJobId(id), jobJson: jsonBytes(parseJob(job)), startJson: jsonBytes(start), threads };
+    const response = await this.ask<Received<'SubmitJobResponse'>>((...args) => {
+      const spentSeconds = (performance.now() - startedAt) / 1000;
+      return this.stub.SubmitJob({ ...request, options: search, spentSeconds }, this.metadata, ...args);
+    });
+    return statusFromWire(response.status);
+  }
+
+  /** While the job runs, its result is the best layout so far. */
+  async get(id: string, wanted: { job?: boolean; result?: boolean } = {}): Promise<JobUpdate & { job?: Job }> {
+    const request = { id, withJob: wanted.job, withResult: wanted.result };
+    const response = await this.ask<Received<'GetJobResponse'>>((...args) =>
+      this.stub.GetJob(request, this.metadata, ...args),
+    );
+    return { ...updateOf(response), ...(wanted.job && { job: parseJob(JSON.parse(response.jobJson.toString())) }) };
+  }
+
+  /** Newest first. */
+  async list(): Promise<JobStatus[]> {
+    const { jobs } = await this.ask<Received<'ListJobsResponse'>>((...args) =>
+      this.stub.ListJobs({}, this.metadata, ...args),
+    );
+    return jobs.map(statusFromWire);
+  }
+
+  /** The job soon ends, with its best layout as its result. */
+  async cancel(id: string): Promise<JobStatus> {
+    const response = await this.ask<Received<'CancelJobResponse'>>((...args) =>
+      this.stub.CancelJob({ id }, this.metadata, ...args),
+    );
+    return statusFromWire(response.status);
+  }
+
+  /** Ends after the update with the final result, or when `signal` aborts. `best` adds each better layout. */
+  async *watch(id: string, { best, signal }: { best?: boolean; signal?: AbortSignal } = {}): AsyncGenerator<JobUpdate> {
+    for (let failingSince: number | undefined; !signal?.aborted; await pause(RETRY_MILLISECONDS, signal)) {
+      const stream = this.stub.WatchJob({ id, withBest: best }, this.metadata);
+      const cancel = (): void => stream.cancel();
+      signal?.addEventListener('abort', cancel);
+      try {
+        for await (const response of stream.on('error', () => {})) {
+          this.answered = true;
+          failingSince = undefined;
+          const update = updateOf(response);
+          yield update;
+          if (hasEnded(update.status)) return;
+        }
+      } catch (error) {
+        if (signal?.aborted) return;
+        failingSince ??= performance.now();
+        const advice = this.answered ? `. Job ${id} is not lost: follow it with "islenest jobs watch"` : '';
+        this.throwIfFinal(error as ServiceError, failingSince, PATIENCE_SECONDS.watching, advice);
+      } finally {
+        signal?.removeEventListener('abort', cancel);
+        cancel();
+      }
+    }
+  }
+
+  /** Submits a job and waits for its result. */
+  async solve(job: JobInput, options: RemoteSolveOptions = {}): Promise<SolvedResult> {
+    const { signal, onProgress, ...rest } = options;
+    const { id } = await this.submit(job, rest);
+    return resultOf(this, id, signal, ({ progress }) => progress && onProgress?.(progress));
+  }
+
+  close(): void {
+    this.stub.close();
+  }
+
+  private async ask<Response>(start: Unary<Response>): Promise<Response> {
+    for (let failingSince: number | undefined; ; await pause(RETRY_MILLISECONDS)) {
+      try {
+        const response = await call(start, DEADLINE_SECONDS);
+        this.answered = true;
+        return response;
+      } catch (error) {
+        failingSince ??= performance.now();
+        this.throwIfFinal(error as ServiceError, failingSince, PATIENCE_SECONDS.known);
+      }
+    }
+  }
+
+  private throwIfFinal({ code, details, message }: ServiceError, since: number, patience: number, advice = ''): void {
+    if (CALLERS_FAULT.includes(code)) throw new InputError(details);
+    if (!PASSING.includes(code)) throw new SolveError(`the cluster at ${this.address} refused: ${details ?? message}`);
+    if (performance.now() - since < (this.answered ? patience : PATIENCE_SECONDS.stranger) * 1000) return;
+    const cause = details.replace(/\.? Resolution note:.*/s, '').trim();
+    throw new SolveError(`cannot reach the cluster at ${this.address}: ${cause}${advice}`);
+  }
+}
+
+/** Waits for a job's end. Aborting `signal` cancels the job. */
+export async function resultOf(
+  client: ClusterClient,
+  id: string,
+  signal: AbortSignal | undefined,
+  onStatus: (status: JobStatus) => void,
+): Promise<SolvedResult> {
+  const watching = new AbortController();
+  const cancel = (): void => void client.cancel(id).catch((error) => watching.abort(error));
+  if (signal?.aborted) cancel();
+  signal?.addEventListener('abort', cancel);
+  try {
+    for await (const { status, result } of client.watch(id, { signal: watching.signal })) {
+      onStatus(status);
+      if (result) return result;
+      if (hasEnded(status)) throw new SolveError(`job ${id} failed: ${status.error}`);
+    }
+    throw watching.signal.reason;
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+  }
+}

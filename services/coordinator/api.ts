@@ -1,0 +1,124 @@
+// The coordinator's gRPC calls. They only read and write the store, so any replica can answer.
+import { once } from 'node:events';
+import { status as code, type ServerWritableStream } from '@grpc/grpc-js';
+import type { CoordinatorServiceHandlers } from '../../proto/gen/islenest/v1/CoordinatorService.js';
+import { Coordinator } from '../../src/evolution/coordinator.js';
+import type { Search } from '../../src/evolution/island.js';
+import { isBetter, type Score } from '../../src/problem/layout.js';
+import type { Bus } from '../shared/bus.js';
+import { Refusal, statusOf, unary } from '../shared/grpc-server.js';
+import { readRecord, readSpec, searchOf } from '../shared/jobs.js';
+import type { Received, Sent } from '../shared/proto.js';
+import type { Service } from '../shared/service.js';
+import { hasEnded, type JobStatus, statusToWire } from '../shared/status.js';
+import { Store } from '../shared/store.js';
+import { checkJobId, topics } from '../shared/topics.js';
+import { scopeOf } from '../shared/waiting.js';
+import { jsonBytes } from '../shared/wire.js';
+import type { Catalog } from './catalog.js';
+import { stateFromWire } from './checkpoint.js';
+import type { CoordinatorMetrics } from './metrics.js';
+import { submit } from './submit.js';
+
+type Watch = ServerWritableStream<Received<'WatchJobRequest'>, Sent<'WatchJobResponse'>>;
+
+const POLL_MILLISECONDS = 1_000;
+/** Building and checking layouts for one watcher takes no more than about one part in this many of the time. */
+const REST_PER_LAYOUT = 10;
+
+async function find(store: Store, id: string): Promise<{ status: JobStatus; revision: number }> {
+  const record = await readRecord(store, checkJobId(id));
+  if (!record) throw new Refusal(code.NOT_FOUND, `there is no job ${id}: it may have expired`);
+  return record;
+}
+
+/** Reads a job's result: the final one, or else each best so far once. */
+class Results {
+  private search?: Search;
+  private sent?: Score;
+
+  constructor(private readonly store: Store) {}
+
+  async next(status: JobStatus): Promise<Buffer | undefined> {
+    const { store } = this;
+    const { id, progress } = status;
+    const saved = hasEnded(status) ? undefined : await store.read(topics.coordinator(id));
+    if (!saved) return (await store.read(topics.result(id)))?.value.resultJson;
+    const state = stateFromWire(saved.value);
+    if (!state.leader || !isBetter(state.leader.score, this.sent)) return undefined;
+    this.sent = state.leader.score;
+    this.search ??= searchOf(await readSpec(store, id));
+    return jsonBytes(new Coordinator(this.search, state).result(progress?.seconds ?? 0));
+  }
+}
+
+async function watch(call: Watch, store: Store): Promise<void> {
+  const { id, withBest } = call.request;
+  const bell = store.bell(topics.record(checkJobId(id)).key);
+  const results = new Results(store);
+  for (let seen = 0, lookAt = 0; ; await bell.wait(POLL_MILLISECONDS)) {
+    const { status, revision } = await find(store, id);
+    if (revision === seen) continue;
+    seen = revision;
+    const began = performance.now();
+    const look = hasEnded(status) || (withBest && began >= lookAt);
+    const resultJson = look ? await results.next(status) : undefined;
+    if (look) lookAt = performance.now() + Math.min(performance.now() - began, 1_000) * REST_PER_LAYOUT;
+    const flowing = call.write({ status: statusToWire(status), resultJson });
+    if (hasEnded(status)) return;
+    if (!flowing) await once(call, 'drain', { signal: store.signal });
+  }
+}
+
+export function coordinatorApi(
+  service: Service,
+  bus: Bus,
+  catalog: Catalog,
+  metrics: CoordinatorMetrics,
+): CoordinatorServiceHandlers {
+  const storeUntil = (signal: AbortSignal): Store => {
+    if (!bus.ready) throw new Refusal(code.UNAVAILABLE, 'the coordinator has no connection to JetStream');
+    return new Store(bus, signal);
+  };
+  return {
+    SubmitJob: unary(service, async (request, signal) => {
+      const { status, isNew } = await submit(storeUntil(signal), request);
+      if (isNew) {
+        metrics.submitted.inc();
+        service.log.info({ job: status.id, name: status.name, pieces: status.pieces }, 'job accepted');
+      }
+      return { status: statusToWire(status) };
+    }),
+    GetJob: unary(service, async ({ id, withJob, withResult }, signal) => {
+      const store = storeUntil(signal);
+      const { status } = await find(store, id);
+      return {
+        status: statusToWire(status),
+        jobJson: withJob ? (await readSpec(store, id)).jobJson : undefined,
+        resultJson: withResult ? await new Results(store).next(status) : undefined,
+      };
+    }),
+    ListJobs: unary(service, async (_, signal) => ({
+      jobs: (await catalog.list(storeUntil(signal))).map(statusToWire),
+    })),
+    CancelJob: unary(service, async ({ id }, signal) => {
+      const store = storeUntil(signal);
+      const { status } = await find(store, id);
+      if (!hasEnded(status)) await store.create(topics.halt(id), {});
+      return { status: statusToWire(status) };
+    }),
+    async WatchJob(call) {
+      // A drain ends the stream, and the client goes on at another replica.
+      const scope = scopeOf(service.stopping);
+      call.on('cancelled', () => scope.abort());
+      try {
+        await watch(call, storeUntil(scope.signal));
+        call.end();
+      } catch (error) {
+        call.emit('error', statusOf(error, service, scope.signal));
+      } finally {
+        scope.abort();
+      }
+    },
+  };
+}

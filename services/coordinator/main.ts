@@ -1,0 +1,74 @@
+// The coordinator service.
+import { Bus, type NatsFlags } from '../shared/bus.js';
+import { type ListenerFlags, serveGrpc } from '../shared/grpc-server.js';
+import { Leases } from '../shared/leases.js';
+import type { Sample } from '../shared/metrics.js';
+import { v1 } from '../shared/proto.js';
+import { runService, type Service, type ServiceFlags } from '../shared/service.js';
+import { JOB_STATES } from '../shared/status.js';
+import { Store } from '../shared/store.js';
+import { jobIdIn, topics } from '../shared/topics.js';
+import { pause } from '../shared/waiting.js';
+import { coordinatorApi } from './api.js';
+import { Catalog } from './catalog.js';
+import { coordinatorMetrics } from './metrics.js';
+import { failJob, runJob } from './run-job.js';
+
+export interface CoordinatorFlags extends ServiceFlags, ListenerFlags, NatsFlags {
+  replicas: number;
+  lease: number;
+  maxJobs: number;
+  keep: number;
+}
+
+const SWEEP_SECONDS = 30;
+const SCRAPE_MILLISECONDS = 2_000;
+
+/** The head of the queue, and jobs that only need to be ended. Every replica sees the same. */
+async function admitted(tickets: string[], store: Store, maxJobs: number): Promise<string[]> {
+  if (tickets.length <= maxJobs) return tickets;
+  const halted = new Set((await store.keys(topics.halt('*').key)).map(jobIdIn));
+  return tickets.filter((key, place) => place < maxJobs || halted.has(jobIdIn(key)));
+}
+
+function countJobs({ metrics }: Service, bus: Bus, catalog: Catalog): void {
+  const count = async (): Promise<Sample[]> => {
+    const jobs = await catalog.list(new Store(bus, AbortSignal.timeout(SCRAPE_MILLISECONDS)));
+    return JOB_STATES.map((state) => [{ state }, jobs.filter((job) => job.state === state).length]);
+  };
+  metrics.gauge('jobs', 'Jobs stored in the whole cluster.', () => (bus.ready ? count().catch(() => []) : []), [
+    'state',
+  ]);
+}
+
+async function keepSweeping({ stopping, log }: Service, bus: Bus, catalog: Catalog, keep: number): Promise<void> {
+  const store = new Store(bus, stopping);
+  while (!stopping.aborted) {
+    await catalog.sweep(store).catch((error) => stopping.aborted || log.error({ err: error }, 'cannot sweep'));
+    await pause(Math.min(keep / 2, SWEEP_SECONDS) * 1000, stopping);
+  }
+}
+
+export function runCoordinator(flags: CoordinatorFlags): Promise<never> {
+  return runService('coordinator', flags, async (service) => {
+    const bus = new Bus(service, flags, flags.replicas);
+    const metrics = coordinatorMetrics(service.metrics);
+    const catalog = new Catalog(flags.keep);
+    countJobs(service, bus, catalog);
+    const leases = new Leases(service, bus, {
+      filter: topics.ticket('*', '*').key,
+      wakeOn: [topics.halt('*').key],
+      seconds: flags.lease,
+      eligible: (tickets, store) => admitted(tickets, store, flags.maxJobs),
+      work: (tenure) => runJob(tenure, metrics),
+      giveUp: (tenure, reason) => failJob(tenure, reason, metrics),
+    });
+    service.canWork = () => bus.ready;
+    const handlers = coordinatorApi(service, bus, catalog, metrics);
+    const close = await serveGrpc(service, flags, v1.CoordinatorService.service, handlers);
+    const working = bus.open().then(() => Promise.all([leases.run(), keepSweeping(service, bus, catalog, flags.keep)]));
+    return async () => {
+      await Promise.all([close(), working]);
+    };
+  });
+}

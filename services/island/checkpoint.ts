@@ -1,0 +1,25 @@
+// An island's state, in its protobuf form.
+import type { IslandState } from '../../src/evolution/island.js';
+import { bufferOf, type Received, type Sent } from '../shared/proto.js';
+import { doublesFrom, genesFrom, layoutFromWire, layoutToWire, optionalLayout, present } from '../shared/wire.js';
+
+export function islandToWire(state: IslandState): Sent<'IslandCheckpoint'> {
+  return {
+    ...state,
+    best: state.best && layoutToWire(state.best),
+    population: state.population.map(({ genes, score }) => ({ genes: bufferOf(genes), score })),
+    lanes: state.lanes.map(({ layout, memory }) => ({ layout: layoutToWire(layout), memory: bufferOf(memory) })),
+  };
+}
+
+export function islandFromWire(wire: Received<'IslandCheckpoint'>): IslandState {
+  return {
+    ...wire,
+    best: optionalLayout(wire.best),
+    population: wire.population.map(({ genes, score }) => ({
+      genes: genesFrom(genes),
+      score: present(score, 'score'),
+    })),
+    lanes: wire.lanes.map(({ layout, memory }) => ({ layout: layoutFromWire(layout), memory: doublesFrom(memory) })),
+  };
+}

@@ -1,0 +1,115 @@
+// Runs one assigned island, from its checkpoint, with the store and the fleet as its ports.
+import type { Counter } from 'prom-client';
+import { islandName, roleOf } from '../../src/evolution/archipelago.js';
+import { type IslandState, LONGEST_LAG, newIsland } from '../../src/evolution/island.js';
+import { type IslandPorts, runIsland } from '../../src/evolution/run-island.js';
+import { checkElite } from '../shared/checks.js';
+import { readRecord, readSpec, searchOf, secondsOf } from '../shared/jobs.js';
+import type { Tenure } from '../shared/leases.js';
+import { hasEnded, type JobStatus } from '../shared/status.js';
+import { ABSENT, Store } from '../shared/store.js';
+import { islandIn, topics } from '../shared/topics.js';
+import { pause, scopeOf } from '../shared/waiting.js';
+import { eliteFromWire, eliteToWire, hashOf } from '../shared/wire.js';
+import { islandFromWire, islandToWire } from './checkpoint.js';
+import type { Dispatcher } from './dispatcher.js';
+
+/** A successor redoes at most this much, and the generation that was under way. */
+const CHECKPOINT_MILLISECONDS = 1_000;
+/** Checkpoints take no more than about one part in this many of the time. */
+const REST_PER_SAVE = 20;
+/** An island without a partner must not fill the store while no coordinator reads it. */
+const MOST_GENERATIONS_AHEAD = 500;
+const POLL_MILLISECONDS = 1_000;
+
+/** An island's checkpoint, and the migrants that going on from it needs. */
+class Journal {
+  private saveAt = 0;
+  /** The revisions of the migrants taken, by generation. */
+  readonly migrants = new Map<number, number>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly id: string,
+    private revision: number,
+  ) {}
+
+  async saveIfDue(state: IslandState): Promise<void> {
+    const { store, id } = this;
+    const began = performance.now();
+    if (began < this.saveAt) return;
+    this.revision = await store.replace(topics.island(id, state.island), islandToWire(state), this.revision);
+    let spent = ABSENT;
+    for (const [generation, revision] of this.migrants) {
+      if (generation < state.generation - LONGEST_LAG && this.migrants.delete(generation)) spent = revision;
+    }
+    if (spent !== ABSENT) await store.remove(topics.migrant(id, state.island, '>').key, spent);
+    const cost = Math.min(performance.now() - began, 1_000);
+    this.saveAt = performance.now() + Math.max(CHECKPOINT_MILLISECONDS, cost * REST_PER_SAVE);
+  }
+}
+
+export interface Hosting {
+  dispatcher: Dispatcher;
+  generations: Counter;
+}
+
+async function evolve(tenure: Tenure, store: Store, status: JobStatus, { dispatcher, generations }: Hosting) {
+  const { jobId, key, log } = tenure;
+  const island = islandIn(key);
+  const spec = await readSpec(store, jobId);
+  const search = searchOf(spec);
+  const saved = await store.read(topics.island(jobId, island));
+  const from = saved ? islandFromWire(saved.value) : newIsland(search, island);
+  const journal = new Journal(store, jobId, saved?.revision ?? ABSENT);
+  // This shuts out an earlier host that may yet wake, before it can remove migrants that this one needs.
+  await journal.saveIfDue(from);
+  const { problem } = search;
+  const customer = { jobId, problem, key: hashOf(spec.jobJson), jobJson: spec.jobJson, pace: {} };
+  log.info({ island: islandName(island), generation: from.generation + 1, problem: customer.key }, 'hosting an island');
+
+  const bell = store.bell(topics.migrant(jobId, island, '*').key);
+  const heard = (): number => status.progress?.islands.find(({ name }) => name === islandName(island))?.generation ?? 0;
+  const ports: IslandPorts = {
+    evaluate: (tasks, onOutcome) => dispatcher.evaluate(customer, tasks, onOutcome, store.signal),
+    async partnerElite(generation) {
+      const { value, revision } = await store.awaited(topics.migrant(jobId, island, generation), bell);
+      journal.migrants.set(generation, revision);
+      return checkElite(problem, eliteFromWire(value));
+    },
+    async completed(elite, state) {
+      // The elite comes first: a checkpoint promises that every elite up to it is out.
+      await store.create(topics.elite(jobId, island, elite.generation), eliteToWire(elite));
+      generations.labels(roleOf(island)).inc();
+      tenure.advanced();
+      await journal.saveIfDue(state);
+      while (state.generation > heard() + MOST_GENERATIONS_AHEAD && !store.signal.aborted) await pause(100);
+    },
+    improved: (elite) => store.bus.tell(topics.news(jobId), eliteToWire(elite)),
+    seconds: () => secondsOf(spec, status),
+  };
+  await runIsland(search, from, ports, store.signal);
+}
+
+/** Keeps `status` up to date, and resolves when the job is over. */
+async function followJob(store: Store, status: JobStatus): Promise<void> {
+  const bell = store.bell(topics.record(status.id).key);
+  for (;;) {
+    const record = await readRecord(store, status.id);
+    if (!record || hasEnded(record.status)) return;
+    Object.assign(status, record.status);
+    await bell.wait(POLL_MILLISECONDS);
+  }
+}
+
+export async function hostIsland(tenure: Tenure, hosting: Hosting): Promise<void> {
+  const record = await readRecord(tenure.store, tenure.jobId);
+  if (!record || hasEnded(record.status)) return;
+  const scope = scopeOf(tenure.store.signal);
+  const store = new Store(tenure.store.bus, scope.signal);
+  try {
+    await Promise.race([evolve(tenure, store, record.status, hosting), followJob(store, record.status)]);
+  } finally {
+    scope.abort();
+  }
+}

@@ -1,0 +1,107 @@
+// One generation's tasks, cut into batches as evaluators make room, and put together again.
+import type { Outcome, Task } from '../../src/evolution/messages.js';
+import type { Problem } from '../../src/problem/problem.js';
+import type { Link, Posted } from './link.js';
+
+/** An island as the dispatcher's customer. */
+export interface Customer extends Posted {
+  jobId: string;
+  problem: Problem;
+  /** Running means, for each kind of task. */
+  pace: Partial<Record<Task['kind'], { taskSeconds: number; tripSeconds: number }>>;
+}
+
+export interface Attempt {
+  link: Link;
+  sentAt: number;
+  scope: AbortController;
+}
+
+export interface Batch {
+  from: number;
+  tasks: Task[];
+  /** Under way. The first to answer wins. */
+  attempts: Set<Attempt>;
+  failures: { crash: number; unavailable: number; deadline: number };
+}
+
+/** A call costs about a millisecond on each side, which is then a few per cent. */
+const BATCH_SECONDS = 0.1;
+const LATENCIES_PER_BATCH = 4;
+/** Bounds a message at some megabytes, were every layout sent back. */
+const MOST_PIECES_PER_BATCH = 200_000;
+const NEWEST_WEIGHT = 0.3;
+
+export class Order {
+  readonly kind: Task['kind'];
+  /** Cut and not yet answered. */
+  readonly open = new Set<Batch>();
+  /** The open batches that should be sent again. */
+  readonly due = new Set<Batch>();
+  private readonly outcomes: Outcome[] = [];
+  private cutTo = 0;
+
+  constructor(
+    readonly customer: Customer,
+    private readonly tasks: Task[],
+    private readonly onOutcome: (outcome: Outcome) => void,
+    private readonly resolve: (outcomes: Outcome[]) => void,
+    readonly reject: (reason: unknown) => void,
+  ) {
+    this.kind = tasks[0].kind;
+  }
+
+  get waitingTasks(): number {
+    return [...this.due].reduce((sum, { tasks }) => sum + tasks.length, this.tasks.length - this.cutTo);
+  }
+
+  /** How long a batch is usually away, if that is known yet. */
+  get tripSeconds(): number | undefined {
+    return this.customer.pace[this.kind]?.tripSeconds;
+  }
+
+  /** `threads` is the size of the whole fleet. */
+  batchFor(link: Link, threads: number): Batch | undefined {
+    for (const batch of this.due) {
+      if ([...batch.attempts].some((attempt) => attempt.link === link)) continue;
+      this.due.delete(batch);
+      return batch;
+    }
+    if (this.cutTo === this.tasks.length) return undefined;
+    const tasks = this.tasks.slice(this.cutTo, this.cutTo + this.batchSize(link, threads));
+    const failures = { crash: 0, unavailable: 0, deadline: 0 };
+    const batch = { from: this.cutTo, tasks, attempts: new Set<Attempt>(), failures };
+    this.cutTo += tasks.length;
+    this.open.add(batch);
+    return batch;
+  }
+
+  answer(batch: Batch, outcomes: Outcome[], threadSeconds: number, tripSeconds: number): void {
+    this.close(batch);
+    const taskSeconds = threadSeconds / outcomes.length;
+    const pace = this.customer.pace[this.kind] ?? { taskSeconds, tripSeconds };
+    pace.taskSeconds += NEWEST_WEIGHT * (taskSeconds - pace.taskSeconds);
+    pace.tripSeconds += NEWEST_WEIGHT * (tripSeconds - pace.tripSeconds);
+    this.customer.pace[this.kind] = pace;
+    outcomes.forEach((outcome, i) => {
+      this.outcomes[batch.from + i] = outcome;
+      this.onOutcome(outcome);
+    });
+    if (this.open.size === 0 && this.cutTo === this.tasks.length) this.resolve(this.outcomes);
+  }
+
+  /** Cancels the calls that are still under way for it. */
+  close(batch: Batch): void {
+    this.open.delete(batch);
+    this.due.delete(batch);
+    for (const { scope } of batch.attempts) scope.abort();
+  }
+
+  private batchSize(link: Link, threads: number): number {
+    const { pace, problem } = this.customer;
+    const seconds = Math.max(BATCH_SECONDS, LATENCIES_PER_BATCH * link.latencySeconds);
+    const byTime = seconds / (pace[this.kind]?.taskSeconds ?? Infinity);
+    const even = Math.ceil(this.tasks.length / threads);
+    return Math.max(Math.floor(Math.min(byTime, even, MOST_PIECES_PER_BATCH / problem.pieces.length)), 1);
+  }
+}

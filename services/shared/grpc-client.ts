@@ -1,0 +1,60 @@
+// Calling a gRPC service: channel options, credentials, deadlines and cancellation.
+import {
+  type CallOptions,
+  type ChannelCredentials,
+  type ChannelOptions,
+  type ClientUnaryCall,
+  credentials,
+  Metadata,
+  type requestCallback,
+} from '@grpc/grpc-js';
+import { type ConnectOptions, checkToken } from './secrets.js';
+
+/** A job and a result to start from, each at the limit for a file. */
+const MOST_MESSAGE_BYTES = 256 * 2 ** 20;
+
+/** The defaults are 4 MiB a message, and no notice of a peer that has vanished. */
+export const TRANSPORT_OPTIONS: ChannelOptions = {
+  'grpc.max_receive_message_length': MOST_MESSAGE_BYTES,
+  'grpc.max_send_message_length': MOST_MESSAGE_BYTES,
+  'grpc.keepalive_time_ms': 10_000,
+  'grpc.keepalive_timeout_ms': 30_000,
+  'grpc.enable_channelz': 0,
+  'grpc-node.flow_control_window': 4 * 2 ** 20,
+};
+
+export const CHANNEL_OPTIONS: ChannelOptions = {
+  ...TRANSPORT_OPTIONS,
+  'grpc.initial_reconnect_backoff_ms': 100,
+  'grpc.max_reconnect_backoff_ms': 1_000,
+  'grpc.dns_min_time_between_resolutions_ms': 1_000,
+  'grpc.service_config_disable_resolution': 1,
+  'grpc.enable_http_proxy': 0,
+  // Retries are ours, and the library's would keep a copy of each request.
+  'grpc.enable_retries': 0,
+};
+
+export function credentialsOf({ tls, ca }: ConnectOptions): ChannelCredentials {
+  return tls || ca ? credentials.createSsl(ca ? Buffer.from(ca) : null) : credentials.createInsecure();
+}
+
+export function metadataOf({ token }: ConnectOptions): Metadata {
+  const metadata = new Metadata();
+  if (token !== undefined) metadata.set('authorization', `Bearer ${checkToken(token)}`);
+  return metadata;
+}
+
+export type Unary<Response> = (options: CallOptions, callback: requestCallback<Response>) => ClientUnaryCall;
+
+export function call<Response>(start: Unary<Response>, seconds: number, signal?: AbortSignal): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const cancel = (): void => running.cancel();
+    const running = start({ deadline: Date.now() + seconds * 1000 }, (error, response) => {
+      signal?.removeEventListener('abort', cancel);
+      if (error) reject(error);
+      else resolve(response as Response);
+    });
+    signal?.addEventListener('abort', cancel);
+  });
+}

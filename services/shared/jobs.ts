@@ -1,0 +1,40 @@
+// Reads a job from the store.
+import type { Search } from '../../src/evolution/island.js';
+import { prepareSearch } from '../../src/evolution/search.js';
+import type { SearchOptions } from '../../src/evolution/settings.js';
+import { parseJob } from '../../src/job/parse-job.js';
+import { parseResult } from '../../src/job/result.js';
+import type { Received } from './proto.js';
+import { type JobStatus, statusFromWire } from './status.js';
+import type { Store } from './store.js';
+import { topics } from './topics.js';
+import { jsonFrom, present } from './wire.js';
+
+export type Spec = Received<'JobSpec'>;
+
+export interface JobRecord {
+  status: JobStatus;
+  digest: string;
+  revision: number;
+}
+
+export async function readRecord(store: Store, id: string): Promise<JobRecord | undefined> {
+  const stored = await store.read(topics.record(id));
+  return stored && { ...stored.value, status: statusFromWire(stored.value.status), revision: stored.revision };
+}
+
+export async function readSpec(store: Store, id: string): Promise<Spec> {
+  return present(await store.read(topics.spec(id)), 'job').value;
+}
+
+/** Checks all of it, as the command line would. */
+export function searchOf(spec: Pick<Spec, 'jobJson' | 'settings' | 'startJson'>, threads?: number): Search {
+  const job = parseJob(jsonFrom(spec.jobJson, 'the job'));
+  const start = spec.startJson.length > 0 ? parseResult(jsonFrom(spec.startJson, 'the result')) : undefined;
+  return prepareSearch(job, (spec.settings ?? {}) as SearchOptions, start, threads);
+}
+
+/** The age of the search. Time in the queue does not count. */
+export function secondsOf({ spentSeconds }: Spec, { startedAt }: JobStatus): number {
+  return spentSeconds + (startedAt ? Math.max(Date.now() - startedAt.getTime(), 0) / 1000 : 0);
+}

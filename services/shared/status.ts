@@ -1,0 +1,45 @@
+// A job's status, and its protobuf form.
+import type { Progress } from '../../src/evolution/coordinator.js';
+import type { Received } from './proto.js';
+import { present } from './wire.js';
+
+export const JOB_STATES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
+export type JobState = (typeof JOB_STATES)[number];
+
+export interface JobStatus {
+  id: string;
+  name: string;
+  state: JobState;
+  pieces: number;
+  submittedAt: Date;
+  startedAt?: Date;
+  finishedAt?: Date;
+  progress?: Progress;
+  /** Why it failed. */
+  error?: string;
+}
+
+export const hasEnded = ({ state }: JobStatus): boolean => state !== 'queued' && state !== 'running';
+
+export function statusToWire(status: JobStatus): Received<'JobStatus'> {
+  return {
+    ...status,
+    state: `JOB_STATE_${status.state.toUpperCase() as Uppercase<JobState>}`,
+    submittedAt: status.submittedAt.getTime(),
+    startedAt: status.startedAt?.getTime(),
+    finishedAt: status.finishedAt?.getTime(),
+    progress: status.progress ?? null,
+  };
+}
+
+export function statusFromWire(wire: Received<'JobStatus'> | null): JobStatus {
+  const { state, submittedAt, startedAt, finishedAt, progress, ...rest } = present(wire, 'status');
+  return {
+    ...rest,
+    state: state.replace('JOB_STATE_', '').toLowerCase() as JobState,
+    submittedAt: new Date(submittedAt),
+    ...(startedAt && { startedAt: new Date(startedAt) }),
+    ...(finishedAt && { finishedAt: new Date(finishedAt) }),
+    ...(progress && { progress }),
+  };
+}

@@ -1,0 +1,46 @@
+// Every key in the store and every live subject, with its message. `*` stands for any one part of a key.
+import { roleOf } from '../../src/evolution/archipelago.js';
+import { InputError, quoted } from '../../src/job/errors.js';
+import { v1 } from './proto.js';
+
+/** An id becomes a part of subjects, so it may hold no dot, space or wildcard. */
+export function checkJobId(id: string): string {
+  if (/^[\w-]{1,64}$/.test(id)) return id;
+  throw new InputError(`${quoted(id)} is not a job id: it takes 1 to 64 letters, digits, "-" and "_"`);
+}
+
+type Count = number | '*' | '>';
+
+export const topics = {
+  record: (id: string) => ({ key: `job.${id}`, codec: v1.JobRecord }),
+  spec: (id: string) => ({ key: `kept.${id}.spec`, codec: v1.JobSpec }),
+  result: (id: string) => ({ key: `kept.${id}.result`, codec: v1.JobResult }),
+  halt: (id: string) => ({ key: `work.${id}.halt`, codec: v1.Halt }),
+  coordinator: (id: string) => ({ key: `work.${id}.coordinator`, codec: v1.CoordinatorCheckpoint }),
+  island: (id: string, island: number) => ({ key: `work.${id}.island.${island}`, codec: v1.IslandCheckpoint }),
+  elite: (id: string, from: number, at: Count) => ({ key: `work.${id}.elite.${from}.${at}`, codec: v1.Elite }),
+  migrant: (id: string, to: number, at: Count) => ({ key: `work.${id}.migrant.${to}.${at}`, codec: v1.Elite }),
+  /** Sorted, these are the queue. */
+  ticket: (id: string, submittedAt: number | '*') => ({ key: `queue.${submittedAt}.${id}`, codec: v1.Lease }),
+  assignment: (id: string, island: number) => ({
+    key: `assignment.${roleOf(island)}.${id}.${island}`,
+    codec: v1.Lease,
+  }),
+  news: (id: string) => ({ key: `news.${id}`, codec: v1.Elite }),
+  fleet: { key: 'fleet', codec: v1.FleetQuery },
+};
+
+export const filters = {
+  /** What lives until the job expires. */
+  kept: (id: string) => `kept.${id}.>`,
+  /** What lives until the job ends. */
+  work: (id: string) => `work.${id}.>`,
+  assignments: (role: string, id: string) => `assignment.${role}.${id}.*`,
+};
+
+export function jobIdIn(key: string): string {
+  const [family, second, third] = key.split('.');
+  return family === 'queue' || family === 'assignment' ? third : second;
+}
+
+export const islandIn = (assignment: string): number => Number(assignment.split('.')[3]);

@@ -1,0 +1,71 @@
+// Converts the search's messages to and from their protobuf form.
+import { createHash } from 'node:crypto';
+import type { Elite, Outcome, Task } from '../../src/evolution/messages.js';
+import { InputError } from '../../src/job/errors.js';
+import { LIMITS } from '../../src/job/limits.js';
+import type { Layout } from '../../src/problem/layout.js';
+import { bufferOf, type Received, type Sent } from './proto.js';
+
+export function present<T>(value: T | null | undefined, name: string): T {
+  if (value === null || value === undefined) throw new InputError(`the message has no ${name}`);
+  return value;
+}
+
+export const hashOf = (data: Buffer | string): string => createHash('sha256').update(data).digest('hex');
+
+export const jsonBytes = (value: unknown): Buffer => Buffer.from(value === undefined ? '' : JSON.stringify(value));
+
+export function jsonFrom(bytes: Buffer, name: string): unknown {
+  if (bytes.length > LIMITS.fileBytes) throw new InputError(`${name} is over the limit of ${LIMITS.fileBytes} bytes`);
+  try {
+    return JSON.parse(bytes.toString());
+  } catch {
+    throw new InputError(`${name} is not JSON`);
+  }
+}
+
+/** A copy, since the bytes may lie unaligned in a larger message. */
+function aligned(bytes: Buffer, size: number): ArrayBuffer {
+  if (bytes.length % size !== 0) throw new InputError('an array of numbers is cut short');
+  return new Uint8Array(bytes).buffer;
+}
+
+export const doublesFrom = (bytes: Buffer): Float64Array => new Float64Array(aligned(bytes, 8));
+export const genesFrom = (bytes: Buffer): Int32Array => new Int32Array(aligned(bytes, 4));
+
+export const layoutToWire = (layout: Layout): Sent<'Layout'> => ({ ...layout, poses: bufferOf(layout.poses) });
+
+export function layoutFromWire(wire: Received<'Layout'> | null): Layout {
+  const { score, sheets, poses } = present(wire, 'layout');
+  return { score: present(score, 'score'), sheets, poses: doublesFrom(poses) };
+}
+
+export const optionalLayout = (wire: Received<'Layout'> | null): Layout | undefined =>
+  wire ? layoutFromWire(wire) : undefined;
+
+export function taskToWire(task: Task): Sent<'Task'> {
+  if (task.kind === 'place') return { place: { genes: bufferOf(task.genes), toBeat: task.toBeat } };
+  return { refine: { ...task, layout: layoutToWire(task.layout), memory: bufferOf(task.memory) } };
+}
+
+export function taskFromWire({ place, refine }: Received<'Task'>): Task {
+  if (place) return { kind: 'place', genes: genesFrom(place.genes), toBeat: place.toBeat ?? undefined };
+  const { layout, memory, ...rest } = present(refine, 'task');
+  return { kind: 'refine', ...rest, layout: layoutFromWire(layout), memory: doublesFrom(memory) };
+}
+
+export function outcomeToWire({ score, layout, memory }: Outcome): Sent<'Outcome'> {
+  return { score, layout: layout && layoutToWire(layout), memory: memory && bufferOf(memory) };
+}
+
+export function outcomeFromWire({ score, layout, memory }: Received<'Outcome'>): Outcome {
+  return { score: present(score, 'score'), layout: optionalLayout(layout), memory: memory && doublesFrom(memory) };
+}
+
+export function eliteToWire(elite: Elite): Sent<'Elite'> {
+  return { ...elite, layout: layoutToWire(elite.layout), genes: bufferOf(elite.genes), publishedAt: Date.now() };
+}
+
+export function eliteFromWire({ layout, genes, publishedAt: _, ...rest }: Received<'Elite'>): Elite {
+  return { ...rest, layout: layoutFromWire(layout), genes: genesFrom(genes) };
+}

@@ -1,0 +1,101 @@
+// `islenest jobs`
+import type { Command } from 'commander';
+import type { ClusterClient } from '../../services/client/client.js';
+import { COORDINATOR_ADDRESS } from '../../services/shared/address.js';
+import type { JobStatus } from '../../services/shared/status.js';
+import { percent } from '../formats/figures.js';
+import { printable, SolveError } from '../job/errors.js';
+import type { Job } from '../job/job.js';
+import type { SolvedResult } from '../job/result.js';
+import { callerSettings, type ServerFlags, setting, withClient, withSettings } from './cluster-flags.js';
+import { checkOutputs, deliver } from './deliver.js';
+import { ProgressLine } from './progress-line.js';
+import { formatTable } from './table.js';
+
+interface JobsFlags extends ServerFlags {
+  json?: boolean;
+  out?: string[];
+  quiet?: boolean;
+}
+
+const HEADINGS = ['id', 'state', 'submitted', 'pieces', 'generation', 'density', 'seconds', 'name'];
+/** Every job passes through the queue. Only a real wait is worth a line. */
+const QUEUE_NOTICE_MILLISECONDS = 2_000;
+
+function cellsOf({ id, state, submittedAt, pieces, progress, name }: JobStatus): string[] {
+  const figures = progress?.sheets
+    ? [String(progress.generation), percent(progress.density), progress.seconds.toFixed(1)]
+    : ['-', '-', '-'];
+  return [id, state, submittedAt.toISOString().replace(/\.\d+/, ''), String(pieces), ...figures, printable(name)];
+}
+
+/** Shows a job's progress until it ends. Aborting `signal` cancels the job. */
+export async function follow(
+  client: ClusterClient,
+  id: string,
+  job: Job,
+  quiet?: boolean,
+  signal?: AbortSignal,
+): Promise<SolvedResult> {
+  const { resultOf } = await import('../../services/client/client.js');
+  const line = new ProgressLine(!job.strip);
+  const notice = setTimeout(() => quiet || console.error(`job ${id} waits in the queue`), QUEUE_NOTICE_MILLISECONDS);
+  try {
+    return await resultOf(client, id, signal, ({ state, progress }) => {
+      if (state !== 'queued') clearTimeout(notice);
+      if (progress && !quiet) line.show(progress);
+    });
+  } finally {
+    clearTimeout(notice);
+    line.end();
+  }
+}
+
+async function list(client: ClusterClient, { json }: JobsFlags): Promise<void> {
+  const jobs = await client.list();
+  console.log(json ? JSON.stringify(jobs, null, 2) : formatTable([HEADINGS, ...jobs.map(cellsOf)]));
+}
+
+async function show(client: ClusterClient, { json, out = [] }: JobsFlags, id: string): Promise<void> {
+  await checkOutputs(out, []);
+  const { status, job, result } = await client.get(id, { job: out.length > 0, result: out.length > 0 });
+  const rows = cellsOf(status).map((cell, i) => [HEADINGS[i], cell]);
+  if (status.error) rows.push(['error', printable(status.error)]);
+  console.log(json ? JSON.stringify(status, null, 2) : formatTable(rows));
+  if (job && result) await deliver(job, result, out);
+  else if (job) throw new SolveError(`job ${id} has no layout to write`);
+}
+
+async function watch(client: ClusterClient, { out = [], quiet }: JobsFlags, id: string): Promise<void> {
+  await checkOutputs(out, []);
+  const job = (await client.get(id, { job: true })).job as Job;
+  await deliver(job, await follow(client, id, job, quiet), out);
+}
+
+async function cancel(client: ClusterClient, _: JobsFlags, id: string): Promise<void> {
+  let { state } = await client.cancel(id);
+  for await (const { status } of client.watch(id)) state = status.state;
+  console.error(state === 'cancelled' ? `job ${id} is cancelled; its best layout is kept` : `job ${id} is ${state}`);
+}
+
+export function addJobs(program: Command): void {
+  const jobs = program.command('jobs').description("manage a cluster's jobs");
+  const add = (usage: string, description: string, action: typeof show): Command =>
+    withSettings(
+      jobs.command(usage).description(description),
+      setting('--server <host:port>', 'the coordinator').default(COORDINATOR_ADDRESS),
+      ...callerSettings(),
+    ).action(function (this: Command) {
+      const flags = this.opts<JobsFlags>();
+      return withClient(flags, (client) => action(client, flags, this.args[0]));
+    });
+  const gather = (path: string, earlier: string[] = []): string[] => [...earlier, path];
+  add('list', 'list the jobs, newest first', list).option('--json', 'print JSON');
+  add('show <id>', "show a job's status", show)
+    .option('--json', 'print JSON')
+    .option('-o, --out <file>', 'write its result, or its best layout so far; repeat it for several files', gather);
+  add('watch <id>', 'follow a job, and deliver its result as solve does; Ctrl-C leaves it running', watch)
+    .option('-o, --out <file>', 'write this file; repeat it for several', gather)
+    .option('-q, --quiet', 'show no progress');
+  add('cancel <id>', 'end a job, and keep its best layout as its result', cancel);
+}
