@@ -5,7 +5,9 @@ import { Command, CommanderError } from 'commander';
 import { InputError, printable } from '../job/errors.js';
 import { EXIT } from './exit-status.js';
 import { addInspect } from './inspect.js';
+import { addJobs } from './jobs.js';
 import { addServe } from './serve.js';
+import { addServices } from './services.js';
 import { addSolve } from './solve.js';
 import { addVerify } from './verify.js';
 
@@ -20,6 +22,8 @@ addSolve(program);
 addInspect(program);
 addVerify(program);
 addServe(program);
+addJobs(program);
+addServices(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {
