@@ -1,24 +1,41 @@
 // Hands a result to the user: files or standard output, a summary, and the exit status.
-import { realpath } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { checkWritable, saveFile } from '../formats/disk.js';
+import { readdir, realpath } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
+import { checkWritable, inputPaths, saveFile } from '../formats/disk.js';
 import { summaryOf } from '../formats/figures.js';
 import { formatJson } from '../formats/json.js';
-import { checkOutputName, renderOutput } from '../formats/outputs.js';
+import { checkOutputName, isSheetOf, renderOutput } from '../formats/outputs.js';
 import { InputError, printable, quoted } from '../job/errors.js';
 import type { Job } from '../job/job.js';
 import type { SolvedResult } from '../job/result.js';
 import { EXIT } from './exit-status.js';
 
+const real = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
+
+/** Refuses outputs that would be written over an input, whatever the number of sheets. */
+export async function protectInputs(outputs: string[], inputs: string[]): Promise<void> {
+  if (outputs.length === 0) return;
+  const read = await Promise.all((await inputPaths(inputs)).map(real));
+  for (const path of outputs) {
+    const target = await real(path);
+    const victim = read.includes(target) ? path : read.find((input) => isSheetOf(resolve(path), input));
+    if (victim) throw new InputError(`${printable(victim)} is an input, and would be overwritten`);
+  }
+}
+
 /** Before the search, so that no work is lost to a slip in a path. */
 export async function checkOutputs(outputs: string[], inputs: string[]): Promise<void> {
-  const real = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
-  const read = await Promise.all(inputs.map(real));
-  for (const path of outputs) {
-    checkOutputName(path);
-    if (read.includes(await real(path)))
-      throw new InputError(`${printable(path)} is an input, and would be overwritten`);
-    await checkWritable(path);
+  outputs.forEach(checkOutputName);
+  await protectInputs(outputs, inputs);
+  for (const path of outputs) await checkWritable(path);
+}
+
+/** An earlier run may have needed another number of sheets, and its files must not go to the cutter. */
+async function warnOfStaleSheets(path: string, written: string[]): Promise<void> {
+  const fresh = written.map((name) => basename(name));
+  const names = await readdir(dirname(path)).catch(() => []);
+  for (const name of names.filter((name) => name === basename(path) || isSheetOf(basename(path), name))) {
+    if (!fresh.includes(name)) console.error(`warning: ${printable(name)} was there before, and is not of this layout`);
   }
 }
 
@@ -32,10 +49,15 @@ export async function deliver(job: Job, result: SolvedResult, outputs: string[])
   let failed = false;
   for (const path of outputs) {
     try {
-      for (const { name, content } of renderOutput(job, result, path)) {
+      const files = renderOutput(job, result, path);
+      for (const { name, content } of files) {
         await saveFile(name, content);
         console.error(`wrote ${printable(name)}`);
       }
+      await warnOfStaleSheets(
+        path,
+        files.map(({ name }) => name),
+      );
     } catch (error) {
       console.error(`islenest: ${(error as Error).message}`);
       failed = true;

@@ -1,18 +1,16 @@
 // `islenest inspect`
 import type { Command } from 'commander';
-import { counted, measure } from '../formats/figures.js';
+import { saveFile } from '../formats/disk.js';
+import { counted, measure, sizeOf } from '../formats/figures.js';
 import { formatJson } from '../formats/json.js';
-import { areaWithHoles, boundsOf, heightOf, lengthOf, type Ring } from '../geometry/ring.js';
-import { printable } from '../job/errors.js';
+import { partsSvg } from '../formats/svg/parts-svg.js';
+import { areaWithHoles } from '../geometry/ring.js';
+import { InputError, printable } from '../job/errors.js';
 import type { Job } from '../job/job.js';
 import { sheetOutline } from '../job/stock.js';
+import { checkOutputs } from './deliver.js';
 import { type JobFlags, readJobWith, withJobFlags } from './job-flags.js';
 import { formatTable } from './table.js';
-
-function sizeOf(ring: Ring): string {
-  const box = boundsOf(ring);
-  return `${measure(lengthOf(box))} × ${measure(heightOf(box))}`;
-}
 
 function stockLines({ strip, sheets }: Job): string[] {
   if (strip) return [`strip: width ${measure(strip.width)}`];
@@ -24,14 +22,28 @@ function stockLines({ strip, sheets }: Job): string[] {
   return lines ?? ['stock: none given'];
 }
 
+/** The layers and colours that were read as cuts and as markings, by the names that the layer flags take. */
+function layerLines({ parts }: Job): string[] {
+  const drawings = parts.flatMap(({ drawing }) => drawing ?? []);
+  const roles = {
+    cut: drawings.flatMap(({ cuts }) => cuts.flat()),
+    marked: drawings.flatMap(({ marks, texts }) => [...marks, ...texts]),
+  };
+  return Object.entries(roles).flatMap(([role, pens]) => {
+    const names = new Set(pens.map(({ layer = '0', colour }) => `${printable(layer)}${colour ? ` (${colour})` : ''}`));
+    return names.size > 0 ? [`layers ${role}: ${[...names].join(', ')}`] : [];
+  });
+}
+
 function describe(job: Job): string {
-  const rows = job.parts.map(({ id, quantity, outline, holes, rotations, mirror }) => [
+  const rows = job.parts.map(({ id, quantity, outline, holes, rotations, mirror, drawing }) => [
     printable(id),
     String(quantity),
     sizeOf(outline),
     measure(areaWithHoles(outline, holes)),
     String(outline.length),
     String(holes.length),
+    String(drawing ? drawing.marks.length + drawing.texts.length : 0),
     `${rotations}${mirror ? ', mirrored too' : ''}`,
   ]);
   const pieces = job.parts.reduce((sum, { quantity }) => sum + quantity, 0);
@@ -39,8 +51,9 @@ function describe(job: Job): string {
     `${job.name ? `${printable(job.name)}: ` : ''}${counted(job.parts.length, 'part type')}, ${counted(pieces, 'piece')}`,
     `units: ${printable(job.units ?? 'not stated')}, spacing ${job.spacing}, margin ${job.margin}`,
     ...stockLines(job),
+    ...layerLines(job),
     '',
-    formatTable([['part', 'quantity', 'size', 'area', 'vertices', 'holes', 'rotations'], ...rows]),
+    formatTable([['part', 'quantity', 'size', 'area', 'vertices', 'holes', 'markings', 'rotations'], ...rows]),
   ].join('\n');
 }
 
@@ -49,9 +62,15 @@ export function addInspect(program: Command): void {
     .command('inspect')
     .description('show how the input was read')
     .argument('<file...>', 'as for solve')
-    .option('--json', 'print it as a job');
+    .option('--json', 'print it as a job')
+    .option('-o, --out <file.svg>', 'also draw the parts, with their markings', (path: string) => [path]);
   withJobFlags(command).action(async (files: string[], flags: JobFlags & { json?: boolean }) => {
+    const pictures = flags.out ?? [];
+    if (!pictures.every((path) => /\.svg$/i.test(path)))
+      throw new InputError('inspect draws SVG: --out must end in .svg');
+    await checkOutputs(pictures, files);
     const job = await readJobWith(files, flags);
+    for (const path of pictures) await saveFile(path, partsSvg(job));
     process.stdout.write(flags.json ? formatJson(job) : `${describe(job)}\n`);
   });
 }

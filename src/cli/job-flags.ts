@@ -1,13 +1,20 @@
 // The flags that change a job as it is read, shared by every command that reads one.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readJob } from '../formats/disk.js';
+import { DEFAULTS } from '../formats/drawing/sketch.js';
+import { MILLIMETRES } from '../formats/drawing/units.js';
+import { parseRotations } from '../formats/order-list.js';
 import type { ReadOptions } from '../formats/read-job.js';
 import type { Job, Part } from '../job/job.js';
+import { protectInputs } from './deliver.js';
 
 type SheetInput = NonNullable<ReadOptions['sheets']>[number];
+type Remnants = NonNullable<ReadOptions['remnants']>;
 
-export interface JobFlags extends Omit<ReadOptions, 'sheets'> {
+export interface JobFlags extends Omit<ReadOptions, 'sheets' | 'remnants' | 'onWarning'> {
   sheet?: SheetInput[];
+  remnant?: Remnants;
+  out?: string[];
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -17,12 +24,20 @@ export function parseNumber(text: string): number {
   return Number(text);
 }
 
-function parseRotations(text: string): Part['rotations'] {
-  if (text.trim().toLowerCase() === 'any') return 'any';
-  const angles = text.trim().split(/[\s,;]+/);
-  if (!angles.every((angle) => DECIMAL.test(angle)))
-    throw new InvalidArgumentError('It must be "any" or angles such as 0,180.');
-  return angles.map(Number);
+function parseAngles(text: string): Part['rotations'] {
+  const rotations = parseRotations(text);
+  if (!rotations) throw new InvalidArgumentError('It must be "any" or angles such as 0,180.');
+  return rotations;
+}
+
+const addNames = (text: string, names: string[] = []): string[] => [
+  ...names,
+  ...text.split(',').map((name) => name.trim()),
+];
+
+function addRemnant(text: string, remnants: Remnants = []): Remnants {
+  const [, file = text, count = '1'] = /^(.+):(\d+)$/.exec(text) ?? [];
+  return [...remnants, { file, quantity: Number(count) }];
 }
 
 function addSheet(text: string, sheets: SheetInput[] = []): SheetInput[] {
@@ -37,17 +52,32 @@ function addSheet(text: string, sheets: SheetInput[] = []): SheetInput[] {
 export function withJobFlags(command: Command): Command {
   return command
     .optionsGroup('Job (these replace what the files say):')
-    .addOption(new Option('--width <W>', 'nest on a strip of this width').argParser(parseNumber).conflicts('sheet'))
+    .addOption(
+      new Option('--width <W>', 'nest on a strip of this width').argParser(parseNumber).conflicts(['sheet', 'remnant']),
+    )
     .option('--sheet <LxW[:COUNT]>', 'nest on sheets of this size; repeat it for several sizes', addSheet)
+    .option(
+      '--remnant <FILE[:COUNT]>',
+      'nest on the remnant in this drawing, whose inner loops are defects; repeat it for several',
+      addRemnant,
+    )
     .option('--spacing <D>', 'least distance between two parts', parseNumber)
     .option('--margin <D>', 'least distance from a part to an edge or a defect', parseNumber)
-    .option('--rotations <angles>', 'angles that every part may take, such as 0,180, or "any"', parseRotations)
-    .option('--mirror', 'let every part be mirrored');
+    .option('--rotations <angles>', 'angles that every part may take, such as 0,180, or "any"', parseAngles)
+    .option('--mirror', 'let every part be mirrored')
+    .optionsGroup('Drawings (read into millimetres):')
+    .addOption(new Option('--units <unit>', 'of a drawing that states none').choices(Object.keys(MILLIMETRES)))
+    .option('--tolerance <MM>', `how closely outlines follow curves (default: ${DEFAULTS.tolerance})`, parseNumber)
+    .option('--gap <MM>', `the widest gap in an outline that is closed (default: ${DEFAULTS.gap})`, parseNumber)
+    .option('--cut-layers <names>', 'cut only these layers or #rrggbb colours; the others are markings', addNames)
+    .option('--mark-layers <names>', 'these layers or colours are markings', addNames)
+    .option('--ignore-layers <names>', 'leave these layers or colours out', addNames)
+    .option('--keep-page', "read a rectangle as large as an SVG's page as a part")
+    .option('--sizes <names>', 'the sizes to take from a garment DXF (default: all)', addNames);
 }
 
-export function readJobWith(
-  files: string[],
-  { sheet, width, spacing, margin, rotations, mirror }: JobFlags,
-): Promise<Job> {
-  return readJob(files, { sheets: sheet, width, spacing, margin, rotations, mirror });
+export async function readJobWith(files: string[], { sheet, remnant, out = [], ...options }: JobFlags): Promise<Job> {
+  await protectInputs(out, remnant?.map(({ file }) => file) ?? []);
+  const onWarning = (message: string): void => console.error(`warning: ${message}`);
+  return readJob(files, { ...options, sheets: sheet, remnants: remnant, onWarning });
 }

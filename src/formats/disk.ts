@@ -1,16 +1,18 @@
 // Reading and writing files, with the system's errors put plainly.
 import { randomUUID } from 'node:crypto';
 import { constants, createReadStream } from 'node:fs';
-import { access, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { access, readdir, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, normalize } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import writeFileAtomic from 'write-file-atomic';
-import { InputError, printable, within } from '../job/errors.js';
+import { InputError, printable, quoted, within } from '../job/errors.js';
 import type { Job } from '../job/job.js';
 import { LIMITS } from '../job/limits.js';
 import { parseResult, type Result } from '../job/result.js';
+import { DRAWING_EXTENSIONS, extensionOf } from './drawing/read-drawing.js';
 import { parseJson } from './json.js';
-import { type InputFile, jobFromFiles, type ReadOptions } from './read-job.js';
+import { matchName, pathFromList, readOrderList } from './order-list.js';
+import { type InputFile, isOrderList, jobFromFiles, type ReadOptions } from './read-job.js';
 
 async function onFile<T>(path: string, verb: string, work: () => Promise<T>): Promise<T> {
   try {
@@ -41,10 +43,56 @@ export function loadFile(name: string): Promise<InputFile> {
   });
 }
 
-/** Reads one file, or several that make one job. */
+/** The drawings directly in a folder, in the order of their names. */
+async function drawingsIn(folder: string, onWarning: ReadOptions['onWarning']): Promise<string[]> {
+  const names = (await onFile(folder, 'read', () => readdir(folder))).filter((name) => !name.startsWith('.')).sort();
+  const isDrawing = (name: string): boolean => DRAWING_EXTENSIONS.includes(extensionOf(name));
+  const others = names.filter((name) => !isDrawing(name));
+  if (others.length > 0) {
+    const listed = `${others.slice(0, 10).map(quoted).join(', ')}${others.length > 10 ? ', …' : ''}`;
+    onWarning?.(`${printable(folder)}: left out what is no DXF or SVG: ${listed}`);
+  }
+  if (others.length === names.length) throw new InputError(`${printable(folder)}: the folder has no DXF or SVG files`);
+  return names.filter(isDrawing).map((name) => join(folder, name));
+}
+
+/** A list that was typed on Windows may differ from the disk in letter case, or leave the extension out. */
+async function findOnDisk(path: string): Promise<string | undefined> {
+  if (dirname(path) === path || (await stat(path).catch(() => undefined))) return path;
+  const folder = await findOnDisk(dirname(path));
+  const names = folder === undefined ? [] : await readdir(folder).catch(() => []);
+  const name = matchName(basename(path), names);
+  return folder && name && join(folder, name);
+}
+
+async function pathsInList({ name, bytes }: InputFile): Promise<string[]> {
+  const paths = new Set<string>();
+  for (const { file, line } of within(name, () => readOrderList(bytes))) {
+    const path = await findOnDisk(pathFromList(name, file));
+    if (!path)
+      throw new InputError(`${printable(name)}: line ${line}: there is no file ${quoted(pathFromList(name, file))}`);
+    paths.add(path);
+  }
+  return [...paths];
+}
+
+/** The files that these files, folders and order lists stand for. */
+export async function inputPaths(paths: string[], onWarning?: ReadOptions['onWarning']): Promise<string[]> {
+  const found: string[] = [];
+  for (const path of paths) {
+    const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
+    if (isFolder) found.push(...(await drawingsIn(path, onWarning)));
+    else found.push(path, ...(isOrderList(path) ? await pathsInList(await loadFile(path)) : []));
+  }
+  return found;
+}
+
+/** Reads one file, or the several files and folders that make one job. */
 export async function readJob(paths: string | string[], options: ReadOptions = {}): Promise<Job> {
+  const remnants = new Set(options.remnants?.map(({ file }) => normalize(file)));
+  const parts = (await inputPaths([paths].flat(), options.onWarning)).filter((path) => !remnants.has(normalize(path)));
   const files: InputFile[] = [];
-  for (const path of [paths].flat()) files.push(await loadFile(path));
+  for (const path of [...parts, ...remnants]) files.push(await loadFile(path));
   return jobFromFiles(files, options);
 }
 

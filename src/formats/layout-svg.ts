@@ -4,17 +4,15 @@ import { boundsOf, type Ring } from '../geometry/ring.js';
 import { InputError, quoted } from '../job/errors.js';
 import type { Job, Part } from '../job/job.js';
 import type { Result, UsedSheet } from '../job/result.js';
-import { sheetOutline } from '../job/stock.js';
-import { counted, measure, summaryOf } from './figures.js';
+import { summaryOf } from './figures.js';
 import { labelSpot } from './label-spot.js';
+import { LETTER, sheetCaption, stockOf, unplacedCaptions } from './plot.js';
 import { escapeXml } from './xml.js';
 
 const PIXELS = 1200;
 const PADDING = 20;
 const LINE = 22;
 const TALLEST_SHEET = 800;
-/** A letter's width as a share of its size. */
-const LETTER = 0.6;
 
 const short = (value: number): number => +value.toPrecision(10);
 const pathOf = (rings: Ring[]): string =>
@@ -35,16 +33,11 @@ interface Drawn {
 }
 
 function drawSheet(job: Job, used: UsedSheet, parts: Map<string, Drawn>, scale: number, top: number): string[] {
-  const sheet = job.sheets?.find(({ id }) => id === used.stock) ?? {
-    id: used.stock,
-    length: used.length,
-    width: used.width,
-  };
-  const outline = sheetOutline(sheet);
+  const [outline, ...defects] = stockOf(job, used);
   const box = boundsOf(outline);
   const [left, bottom] = [PADDING - box.minX * scale, top + box.maxY * scale];
   const shapes = [`<path d="${pathOf([outline])}" fill="#f4f4f1" stroke="#8a8a85"/>`];
-  for (const defect of sheet.defects ?? []) shapes.push(`<path d="${pathOf([defect])}" fill="#c0392b" stroke="none"/>`);
+  for (const defect of defects) shapes.push(`<path d="${pathOf([defect])}" fill="#c0392b" stroke="none"/>`);
   const labels: string[] = [];
   for (const placement of used.placements) {
     const drawn = parts.get(placement.part);
@@ -81,12 +74,10 @@ export function layoutSvg(job: Job, result: Result): string {
   };
   if (job.name) write(job.name, ' font-size="18" font-weight="bold"');
   write(summaryOf(job, result));
-  for (const { part, quantity, reason } of result.unplaced)
-    write(`not placed: ${quantity} × ${part}: ${reason}`, ' fill="#c0392b"');
+  for (const text of unplacedCaptions(result)) write(text, ' fill="#c0392b"');
   for (const [number, used] of result.sheets.entries()) {
     top += LINE / 3;
-    const size = `${measure(used.length)} × ${measure(used.width)}`;
-    if (!job.strip) write(`Sheet ${number + 1}: ${used.stock}, ${size}, ${counted(used.placements.length, 'piece')}`);
+    if (!job.strip) write(sheetCaption(used, number + 1));
     body.push(...drawSheet(job, used, parts, scale, top));
     top += used.width * scale;
   }

@@ -1,6 +1,7 @@
-// XML as a small tree. Entities that a document declares are never expanded, and nothing is fetched.
+// XML as a small tree. Nothing that a document refers to is fetched.
 import { SaxesParser } from 'saxes';
 import { InputError, printable } from '../job/errors.js';
+import { LIMITS } from '../job/limits.js';
 import { decodeText } from './text.js';
 
 export interface XmlElement {
@@ -9,14 +10,29 @@ export interface XmlElement {
   attributes: Record<string, string>;
   children: XmlElement[];
   text: string;
+  line: number;
 }
 
-export function parseXml(bytes: Uint8Array): XmlElement {
-  const document: XmlElement = { name: '', attributes: {}, children: [], text: '' };
+/** Illustrator declares namespaces and styles as entities. Only plain text is taken, so none can multiply. */
+function declarePlainEntities(parser: SaxesParser, doctype: string): void {
+  let expanded = 0;
+  for (const [, name, , value] of doctype.matchAll(/<!ENTITY\s+([\w.-]+)\s+(["'])([^&%<]{0,2000}?)\2\s*>/g)) {
+    const get = (): string => {
+      expanded += value.length;
+      if (expanded > LIMITS.fileBytes) throw new InputError('its entities expand past the limit on the size of a file');
+      return value;
+    };
+    Object.defineProperty(parser.ENTITIES, name, { get, configurable: true });
+  }
+}
+
+export function parseXml(bytes: Uint8Array, { plainEntities = false } = {}): XmlElement {
+  const document: XmlElement = { name: '', attributes: {}, children: [], text: '', line: 0 };
   const open = [document];
   const parser = new SaxesParser();
+  if (plainEntities) parser.on('doctype', (doctype) => declarePlainEntities(parser, doctype));
   parser.on('opentag', ({ name, attributes }) => {
-    const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '' };
+    const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '', line: parser.line };
     open[open.length - 1].children.push(element);
     open.push(element);
   });

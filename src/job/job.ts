@@ -1,5 +1,6 @@
 // The job format: what is to be cut, and from what.
 import { z } from 'zod';
+import { drawingSchema } from './drawing.js';
 import { LIMITS } from './limits.js';
 
 export const JOB_FORMAT = 'islenest-job/1';
@@ -22,6 +23,7 @@ const partSchema = z.strictObject({
   mirror: z.boolean().default(false).describe('Whether the part may also be placed mirrored.'),
   outline: ring.describe('Wound either way, closed or not.'),
   holes: z.array(ring).default([]),
+  drawing: drawingSchema.optional(),
 });
 
 const sheetSchema = z.strictObject({

@@ -12,5 +12,13 @@ export const LIMITS = {
   /** A part's or a sheet's size over the narrowest stock's width. Beyond it the grid would overflow. */
   aspect: 1e5,
   idLength: 500,
+  /** Lines, curves and texts in one drawing, with every block and `use` expanded. */
+  drawingSegments: 500_000,
+  /** The points that the curves of one drawing are flattened to. */
+  drawingPoints: 3_000_000,
+  /** Of groups, blocks and `use` within one another. */
+  drawingDepth: 200,
+  splineDegree: 15,
+  textLength: 2_000,
   threads: 256,
 } as const;

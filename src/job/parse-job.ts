@@ -1,5 +1,8 @@
 // The one gate that every job passes, whatever it was read from.
+
+import { flattenAll } from '../geometry/flatten.js';
 import { boundsOf, heightOf, lengthOf, type Ring, withoutRepeats } from '../geometry/ring.js';
+import type { Drawing } from './drawing.js';
 import { InputError, quoted, within } from './errors.js';
 import { type Job, jobSchema, type Part, type Sheet } from './job.js';
 import { LIMITS } from './limits.js';
@@ -9,7 +12,7 @@ import { sheetOutline } from './stock.js';
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
-function refuseBeyond(count: number, limit: number, what: string): void {
+export function refuseBeyond(count: number, limit: number, what: string): void {
   if (count > limit) throw new InputError(`too many ${what}: ${count}, and the limit is ${limit}`);
 }
 
@@ -36,10 +39,22 @@ function refuseRepeatedIds(entries: { id: string }[], kind: string): void {
   }
 }
 
+/** An outline that was edited without its drawing would be nested as one shape and cut as another. */
+function checkDrawing(outline: Ring, { cuts }: Drawing): void {
+  const box = boundsOf(outline);
+  const slack = Math.max(lengthOf(box), heightOf(box)) / 100;
+  const curves = cuts[cuts.length - 1].flatMap((stroke) => stroke.curves);
+  const drawn = boundsOf(flattenAll(curves, slack / 4));
+  if ((['minX', 'minY', 'maxX', 'maxY'] as const).some((side) => !(Math.abs(drawn[side] - box[side]) <= slack))) {
+    throw new InputError('its "drawing" does not match its outline: remove the one, or correct the other');
+  }
+}
+
 function tidyPart(part: Part): Part {
   const outline = withoutRepeats(part.outline);
   const holes = part.holes.map(withoutRepeats);
   checkOutline(outline, holes);
+  if (part.drawing) checkDrawing(outline, part.drawing);
   return { ...part, outline, holes };
 }
 

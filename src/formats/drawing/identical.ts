@@ -1,0 +1,61 @@
+// Counts identical shapes as one type.
+import { flattenAll } from '../../geometry/flatten.js';
+import { normalAngle, turned } from '../../geometry/pose.js';
+import { areaWithHoles, boundsOf, type Point } from '../../geometry/ring.js';
+import type { Pen } from '../../job/drawing.js';
+import type { Part } from '../../job/job.js';
+import { LIMITS } from '../../job/limits.js';
+import { refuseBeyond } from '../../job/parse-job.js';
+import type { Shape } from './assemble.js';
+import { SAME } from './graph.js';
+import { DEFAULTS, penKey } from './sketch.js';
+
+/** Two directions along which the points of a real drawing do not line up. */
+const SLANTS = [0.4142, 2.0945];
+
+/** The same for equal sets of points, wherever they lie and in whatever order they come. */
+function fingerprint(points: Point[]): number[] {
+  const { minX, minY } = boundsOf(points);
+  return SLANTS.flatMap((slant) =>
+    points.map(([x, y]) => (x - minX) * Math.cos(slant) + (y - minY) * Math.sin(slant)).sort((a, b) => a - b),
+  );
+}
+
+function pointsOf({ outline, holes, drawing: { marks, texts } }: Shape): Point[] {
+  const marked = marks.flatMap(({ curves }) => flattenAll(curves, DEFAULTS.tolerance));
+  const written = texts.flatMap(({ at, along }): Point[] => [at, [at[0] + along[0], at[1] + along[1]]]);
+  return outline.concat(holes.flat(), marked, written);
+}
+
+/** The quarter turns that make no difference to how a part may be placed. */
+function freeTurns(rotations: Part['rotations']): number[] {
+  const allowed = new Set(rotations === 'any' ? [] : rotations.map(normalAngle));
+  return [0, 90, 180, 270].filter((turn) => [...allowed].every((angle) => allowed.has(normalAngle(angle + turn))));
+}
+
+export function countIdentical(shapes: Shape[], rotations: Part['rotations']): (Shape & { quantity: number })[] {
+  const types: (Shape & { quantity: number })[] = [];
+  const alike = new Map<string, { type: (typeof types)[number]; area: number; print: number[] }[]>();
+  const turns = freeTurns(rotations);
+  for (const shape of shapes) {
+    const { cuts, marks, texts } = shape.drawing;
+    const points = pointsOf(shape);
+    const pens = [cuts.flat(), marks, texts].map((items: Pen[]) => [...new Set(items.map(penKey))].sort());
+    const key = JSON.stringify([points.length, cuts.length, pens, texts.map(({ text }) => text).sort()]);
+    const area = areaWithHoles(shape.outline, shape.holes);
+    const prints = turns.map((turn) => fingerprint(turned(points, turn)));
+    const candidates = alike.get(key) ?? [];
+    const twin = candidates.find(
+      (other) =>
+        Math.abs(other.area - area) <= 1e-3 * area &&
+        prints.some((print) => print.every((value, i) => Math.abs(value - other.print[i]) <= SAME)),
+    );
+    if (twin) twin.type.quantity++;
+    else {
+      const type = { quantity: 1, ...shape };
+      refuseBeyond(types.push(type), LIMITS.partTypes, 'part types');
+      alike.set(key, [...candidates, { type, area, print: prints[0] }]);
+    }
+  }
+  return types;
+}

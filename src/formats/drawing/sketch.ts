@@ -1,0 +1,88 @@
+// What a reader finds in a drawing, before anything is known to be a part.
+import { type Curve, type Matrix, mapped, mappedCurve, mappedVector } from '../../geometry/curves.js';
+import type { Point } from '../../geometry/ring.js';
+import type { Drawing, Pen, Stroke, Text } from '../../job/drawing.js';
+import type { Units } from './units.js';
+
+export interface DrawingOptions {
+  /** Of a drawing that states none. */
+  units?: Units;
+  /** How far, in millimetres, an outline may lie outside the curve that it stands for. */
+  tolerance?: number;
+  /** The widest gap between two strokes that is closed, in millimetres. */
+  gap?: number;
+  /** If given, only these layers are cut, and the others are markings. A colour such as "#ff0000" selects too. */
+  cutLayers?: string[];
+  markLayers?: string[];
+  ignoreLayers?: string[];
+  /** Read a rectangle as large as an SVG's page as a part. */
+  keepPage?: boolean;
+  /** Of a garment DXF. All by default. */
+  sizes?: string[];
+  /** Told of whatever is assumed, dropped or not closed. */
+  onWarning?: (message: string) => void;
+}
+
+export const DEFAULTS = { tolerance: 0.05, gap: 0.1 };
+
+export interface SketchStroke extends Stroke {
+  /** The file itself says that this is no cut. */
+  marking?: boolean;
+  /** Strokes of one group are chained to each other before they are chained to others. */
+  group?: string;
+}
+
+/** In millimetres, y up. */
+export interface Sketch {
+  strokes: SketchStroke[];
+  texts: Text[];
+  /** A point as the file states it, for messages. */
+  where: (point: Point) => string;
+}
+
+export const shown = ([x, y]: Point): string => `(${+x.toFixed(3)}, ${+y.toFixed(3)})`;
+
+export function penOf({ layer, colour, aci }: Pen): Pen {
+  return { ...(layer && { layer }), ...(colour && { colour }), ...(aci && { aci }) };
+}
+
+export const penKey = ({ layer, colour, aci }: Pen): string => `${layer}\n${colour}\n${aci}`;
+export const curvesOf = (strokes: Stroke[]): Curve[] => strokes.flatMap(({ curves }) => curves);
+
+export function mappedStroke<S extends Stroke>(matrix: Matrix, stroke: S): S {
+  return { ...stroke, curves: stroke.curves.map((curve) => mappedCurve(matrix, curve)) };
+}
+
+export function mappedText(matrix: Matrix, text: Text): Text {
+  const { at, along, up } = text;
+  return { ...text, at: mapped(matrix, at), along: mappedVector(matrix, along), up: mappedVector(matrix, up) };
+}
+
+export function mappedDrawing(matrix: Matrix, { cuts, marks, texts }: Drawing): Drawing {
+  return {
+    cuts: cuts.map((loop) => loop.map((stroke) => mappedStroke(matrix, stroke))),
+    marks: marks.map((stroke) => mappedStroke(matrix, stroke)),
+    texts: texts.map((text) => mappedText(matrix, text)),
+  };
+}
+
+/** Counts what was left out by its kind, so that a thousand dimensions make one message. */
+export class Omissions {
+  private readonly kinds = new Map<string, { count: number; first: string }>();
+
+  add(kind: string, place: string): void {
+    const entry = this.kinds.get(kind) ?? { count: 0, first: place };
+    this.kinds.set(kind, { ...entry, count: entry.count + 1 });
+  }
+
+  report({ onWarning }: DrawingOptions): void {
+    for (const [kind, { count, first }] of this.kinds) {
+      onWarning?.(count === 1 ? `left out ${kind}, ${first}` : `left out ${kind}, ${count} times, first ${first}`);
+    }
+  }
+}
+
+export function hexColour(channels: number[]): string {
+  const bytes = channels.map((value) => Math.round(Math.min(Math.max(value, 0), 255)));
+  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+}

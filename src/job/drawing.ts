@@ -1,0 +1,64 @@
+// A part as it was drawn. The search uses only the outline and holes; the cutter gets this.
+import { z } from 'zod';
+import { isSoundSpline, TURN } from '../geometry/curves.js';
+import { LIMITS } from './limits.js';
+
+const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+const point = z.tuple([number, number]);
+
+const curveSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('lines'), points: z.array(point).min(1) }),
+  z
+    .strictObject({
+      kind: z.literal('arc'),
+      centre: point,
+      u: point,
+      v: point,
+      start: number,
+      sweep: z.number().min(-TURN).max(TURN),
+    })
+    .describe('centre + u cos t + v sin t, for t from start to start + sweep, in radians.'),
+  z
+    .strictObject({
+      kind: z.literal('spline'),
+      degree: z.int().min(1).max(LIMITS.splineDegree),
+      points: z.array(point),
+      knots: z.array(z.number()),
+      weights: z.array(number).optional(),
+    })
+    .refine(isSoundSpline, 'has knots or weights that do not fit its points'),
+]);
+
+const penSchema = z.strictObject({
+  layer: z.string().max(LIMITS.idLength).optional(),
+  colour: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/, 'must be a colour such as "#ff0000"')
+    .optional(),
+  aci: z.int().min(1).max(255).optional().describe("The colour's number in a DXF."),
+});
+
+const strokeSchema = penSchema.extend({
+  curves: z.array(curveSchema).min(1).describe('Each starts where the last ends.'),
+});
+
+const textSchema = penSchema.extend({
+  text: z.string().max(LIMITS.textLength),
+  at: point.describe('On the baseline.'),
+  along: point.describe('The direction of writing, as long as a capital is high.'),
+  up: point.describe('From the baseline to the top of a capital.'),
+  anchor: z.enum(['start', 'middle', 'end']).default('start'),
+});
+
+export const drawingSchema = z
+  .strictObject({
+    cuts: z.array(z.array(strokeSchema).min(1)).min(1).describe('Closed loops: the holes, then the outline.'),
+    marks: z.array(strokeSchema).default([]),
+    texts: z.array(textSchema).default([]),
+  })
+  .describe('The original curves and markings, which outputs draw in place of the outline and holes.');
+
+export type Pen = z.output<typeof penSchema>;
+export type Stroke = z.output<typeof strokeSchema>;
+export type Text = z.output<typeof textSchema>;
+export type Drawing = z.output<typeof drawingSchema>;
