@@ -42,6 +42,7 @@ export function createArrangement(pieces: i32, capacity: i32, spacing: f64, marg
 
 export function definePiece(piece: i32, kind: i32): void {
   entries[piece].kind = kinds[kind];
+  if (kinds[kind].pieceCount++ === 0) kinds[kind].firstPiece = piece;
 }
 
 export function clearObstacles(): void {

@@ -7,6 +7,7 @@ export { addObstacle, audit, clearObstacles, definePiece, judgeAll, spend, workD
 export { clearConflicts, reweigh, totalLoss } from './conflicts';
 export { createTable } from './depth-table';
 export { countConflicts, readPoses, setWeight, writeConflict, writeExtents, writePoses } from './exchange';
+export { addMate } from './mates';
 export { moveOverlapping } from './move';
 export { createOverlap } from './overlap';
 export { seed } from './random';

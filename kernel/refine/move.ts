@@ -4,6 +4,7 @@ import { beginAppraisal, costAt, endAppraisal } from './appraisal';
 import { entries, pieceCount, relocate, spend } from './arrangement';
 import { conflictCount, conflicts, overlaps } from './conflicts';
 import { descendToContact } from './contact-descent';
+import { takeAnyMate } from './mates';
 import { below, random } from './random';
 import { slide } from './slide';
 import { confine, copy, NO_KIND, Stance, scatter, takeAnyShape, turn } from './stance';
@@ -16,6 +17,7 @@ import {
   FIRST_STEP,
   FIRST_TURN,
   LAST_STEP,
+  MATE_DRAWS,
   NEAR_SAMPLES,
   SAME_SPOT,
 } from './tuning';
@@ -59,7 +61,8 @@ function offerTrial(): void {
   startCosts[slot] = cost;
 }
 
-function sample(now: Stance): void {
+function sample(piece: i32): void {
+  const now = entries[piece];
   for (let i = 0; i < DESCENTS; i++) startCosts[i] = Infinity;
   copy(trial, now);
   offerTrial();
@@ -72,12 +75,15 @@ function sample(now: Stance): void {
     trial.y = now.y + (random() - 0.5) * (now.maxY - now.minY);
     if (confine(trial)) offerTrial();
   }
+  for (let i = 0; i < min(MATE_DRAWS, 2 * now.kind.mateCount); i++) {
+    if (takeAnyMate(trial, now.kind, piece) && confine(trial)) offerTrial();
+  }
   for (let i = 0; i < FAR_SAMPLES && startCosts[0] > 0; i++) if (scatter(trial, now.kind)) offerTrial();
 }
 
 function move(piece: i32): void {
   beginAppraisal(piece);
-  sample(entries[piece]);
+  sample(piece);
   let best = starts[0];
   let lowest: f64 = Infinity;
   for (let i = 0; i < DESCENTS && startCosts[i] < Infinity && lowest > 0; i++) {

@@ -5,9 +5,14 @@ import { clamp, double, least } from '../shared/floats';
 import { below, random } from './random';
 
 export class Kind {
+  /** Its pieces and its mates are numbered in a row, as its shapes are. */
+  firstPiece: i32 = 0;
+  pieceCount: i32 = 0;
+  firstMate: i32 = 0;
+  mateCount: i32 = 0;
+
   constructor(
     public id: i32,
-    /** Its shapes are numbered in a row. */
     public firstShape: i32,
     public shapeCount: i32,
     /** A pair's loss grows with both their bulks, so large pieces are kept apart first. */

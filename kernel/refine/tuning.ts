@@ -2,6 +2,7 @@
 
 export let NEAR_SAMPLES = 8;
 export let FAR_SAMPLES = 16;
+export let MATE_DRAWS = 8;
 /** How many of the best samples are descended from. */
 export let DESCENTS = 3;
 /** Samples closer than this count as one. */

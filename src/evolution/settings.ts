@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../job/errors.js';
 import { parseWith } from '../job/schema-errors.js';
+import { distinctPairs } from '../problem/no-fit-pairs.js';
 import type { Problem } from '../problem/problem.js';
 
 export const ALGORITHMS = ['auto', 'pcga', 'ga'] as const;
@@ -54,10 +55,11 @@ export type SearchOptions = z.input<typeof searchOptionsSchema>;
 type Stops = 'time' | 'generations' | 'layouts' | 'stall' | 'targetDensity';
 export type Settings = Required<Omit<SearchOptions, Stops>> & Pick<SearchOptions, Stops>;
 
-function defaultPopulation({ pieces }: Problem, algorithm: Settings['algorithm']): number {
-  // In `auto` the genetic algorithm only has to give refinement a start.
+function defaultPopulation(problem: Problem, algorithm: Settings['algorithm']): number {
+  // In `auto` the genetic algorithm only has to give refinement a start, and new no-fit polygons are dear.
   const [genes, least, most] = algorithm === 'auto' ? [2_000, 2, 30] : [100_000, 10, DEFAULTS.population];
-  return Math.min(Math.max(Math.floor(genes / pieces.length), least), most);
+  const cost = problem.pieces.length + (algorithm === 'auto' ? distinctPairs(problem) / 4 : 0);
+  return Math.min(Math.max(Math.floor(genes / cost), least), most);
 }
 
 /** `threads` sizes the refinement of a timed search. It never affects a search that is counted in work. */

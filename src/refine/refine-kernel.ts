@@ -8,6 +8,7 @@ import { simplifyOutward } from '../geometry/simplify.js';
 import { distinctPairs, NoFitPairs } from '../problem/no-fit-pairs.js';
 import type { Outlines } from '../problem/outlines.js';
 import { mostFixtures, type Problem } from '../problem/problem.js';
+import { matesOf } from './mates.js';
 import { TUNING } from './tuning.js';
 
 /** kernel/refine has the meanings. */
@@ -27,6 +28,7 @@ export interface RefineExports extends KernelExports {
   ): void;
   defineShape(id: number, kind: number, numbers: number): void;
   definePiece(piece: number, kind: number): void;
+  addMate(moving: number, fixed: number, x: number, y: number): void;
   setRoom(sheet: number, left: number, length: number, width: number, margin: number): void;
   clearObstacles(): void;
   addObstacle(shape: number, sheet: number): void;
@@ -109,5 +111,6 @@ export function startRefineKernel(problem: Problem, outlines: Outlines, pairTabl
     );
   }
   for (const [piece, kind] of pieces.entries()) call.definePiece(piece, kind);
+  for (const { moving, fixed, x, y } of matesOf(problem, outlines)) call.addMate(moving, fixed, x, y);
   return kernel;
 }

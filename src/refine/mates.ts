@@ -1,0 +1,63 @@
+// Offsets at which two shapes meet along a long edge, corner to corner. Random samples rarely hit those.
+import { bodyOf, type Edge, FULL_TURN } from '../geometry/body.js';
+import { TOUCH } from '../geometry/no-fit.js';
+import { turned } from '../geometry/pose.js';
+import type { Outlines } from '../problem/outlines.js';
+import type { Problem } from '../problem/problem.js';
+
+export interface Mate {
+  moving: number;
+  fixed: number;
+  /** Of the moving shape from the fixed one. */
+  x: number;
+  y: number;
+}
+
+/** As a share of the root of the part's area. */
+const SHORTEST_EDGE = 0.15;
+const SAME_ANGLE = 1e-5;
+/** Beyond this many edges, or mates, they are too common to point anywhere. */
+const MOST_EDGES = 3_000;
+const MOST_MATES = 20_000;
+
+function longEdges(problem: Problem, outlines: Outlines): (Edge & { shape: number })[] {
+  return problem.shapes.flatMap(({ kind, rotation, mirrored }, shape) => {
+    const { obstacle, turnsFreely, area } = problem.kinds[kind];
+    if (obstacle || turnsFreely) return [];
+    const rings = outlines
+      .rings(kind, false)
+      .map((ring) => turned(mirrored ? ring.toReversed() : ring, rotation, mirrored));
+    return bodyOf(rings, [])
+      .edges.filter(({ length }) => length > SHORTEST_EDGE * Math.sqrt(area))
+      .map((edge) => ({ ...edge, shape }));
+  });
+}
+
+export function matesOf(problem: Problem, outlines: Outlines): Mate[] {
+  const { shapes, job } = problem;
+  const edges = shapes.length > MOST_EDGES / 3 ? [] : longEdges(problem, outlines);
+  if (edges.length > MOST_EDGES) return [];
+  const mates: Mate[] = [];
+  for (const own of edges) {
+    const { kind } = shapes[own.shape];
+    const isSlanted = Math.abs(own.ux * own.uy) > SAME_ANGLE;
+    for (const other of edges) {
+      if (Math.abs(Math.abs(own.angle - other.angle) - FULL_TURN / 2) > SAME_ANGLE) continue;
+      if (shapes[other.shape].kind === kind && job.parts[kind].quantity === 1) continue;
+      const surplus = other.length - own.length;
+      // Upright and level edges face each other by chance, so of those only equal ones count.
+      const shifts = Math.abs(surplus) <= 2 * TOUCH ? [0] : isSlanted ? [0, surplus] : [];
+      for (const shift of shifts) {
+        const along = own.length + shift;
+        mates.push({
+          moving: own.shape,
+          fixed: other.shape,
+          x: other.x + along * other.ux - own.x,
+          y: other.y + along * other.uy - own.y,
+        });
+      }
+    }
+    if (mates.length > MOST_MATES) return [];
+  }
+  return mates;
+}
