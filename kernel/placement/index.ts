@@ -5,7 +5,7 @@
 // once covered stays covered, and is never walked again.
 import { TOUCH } from '../../src/geometry/no-fit';
 import { leftOf, rightOf } from '../shared/box-index';
-import { double, least } from '../shared/floats';
+import { double, least, most } from '../shared/floats';
 import { collectEdges, EDGE_BYTES, store, storeUsed, truncateStore, writeEdge } from './blocks';
 import { clearEntries, collisionBoxes, coveredFor, createEntries, entries, entryCount, WALL } from './entries';
 
@@ -72,16 +72,17 @@ export function clear(length: f64, width: f64): void {
   for (let shape = 0; shape < frontiers.length; shape++) forget(shape);
 }
 
-function catchUp(shape: i32): Frontier {
+function catchUp(shape: i32, from: f64): Frontier {
   let frontier = frontiers[shape];
   if (frontier === null) frontier = new Frontier();
   frontiers[shape] = frontier;
+  frontier.leftmost = most(frontier.leftmost, from);
   const box = collisionBoxes[shape];
   let last = frontier.last;
   if (last === null) last = frontier.head;
   for (let owner = frontier.entriesSeen; owner < entryCount; owner++) {
     const isWall = entries[owner].shape === WALL;
-    if (!isWall && rightOf(owner) - box.minX < frontier.leftmost) continue;
+    if ((isWall ? entries[owner].x : rightOf(owner)) - box.minX < frontier.leftmost) continue;
     let source = spareSources;
     if (source === null) source = new Source();
     spareSources = source.next;
@@ -131,9 +132,9 @@ function walk(source: Source, shape: i32): void {
   source.end = kept - store;
 }
 
-/** Looks for the shape's leftmost free position, the lowest among ties. Returns its sheet, or −1. */
-export function find(shape: i32): i32 {
-  const frontier = catchUp(shape);
+/** Looks for the leftmost free position, the lowest among ties, on edges that reach `from`. Returns its sheet, or −1. */
+export function find(shape: i32, from: f64): i32 {
+  const frontier = catchUp(shape, from);
   bestX = Infinity;
   bestY = Infinity;
   let previous = frontier.head;

@@ -17,7 +17,7 @@ export function cross(a: Point, b: Point, c: Point): number {
 }
 
 export function distance(a: Point, b: Point): number {
-  return Math.hypot(b[0] - a[0], b[1] - a[1]);
+  return Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
 }
 
 /** Positive for a counter-clockwise ring. Summed about its first point, so far-off rings stay exact. */

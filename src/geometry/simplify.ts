@@ -13,6 +13,7 @@ export interface Detail {
 }
 
 interface Corner {
+  index: number;
   point: Point;
   previous: Corner;
   next: Corner;
@@ -45,7 +46,7 @@ function removalCost(corner: Corner): number {
 }
 
 function linkedCorners(points: Ring): Corner[] {
-  const corners = points.map((point) => ({ point }) as Corner);
+  const corners = points.map((point) => ({ point, index: 0, cost: Infinity }) as Corner);
   const ring = { size: corners.length, first: corners[0] };
   corners.forEach((corner, i) => {
     corner.previous = corners[(i + ring.size - 1) % ring.size];
@@ -78,11 +79,13 @@ function pointsOf({ size, first }: Corner['ring']): Ring {
 export function simplifyOutward(rings: Ring[], detail: Detail): Ring[] {
   const linked = rings.map(linkedCorners);
   const corners = linked.flat();
-  const indexOf = new Map(corners.map((corner, i) => [corner, i]));
+  corners.forEach((corner, index) => {
+    corner.index = index;
+  });
   const heap = new MinHeap();
   const price = (corner: Corner): void => {
     corner.cost = removalCost(corner);
-    if (corner.cost < Infinity) heap.push(corner.cost, indexOf.get(corner) ?? 0);
+    if (corner.cost < Infinity) heap.push(corner.cost, corner.index);
   };
   corners.forEach(price);
 

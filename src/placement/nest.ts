@@ -13,7 +13,7 @@ interface PlacementKernel extends KernelExports {
   clear(length: number, width: number): void;
   openSheet(...room: BoxArguments): void;
   add(shape: number, sheet: number, x: number, y: number): void;
-  find(shape: number): number;
+  find(shape: number, from: number): number;
   foundX(): number;
   foundY(): number;
   forget(shape: number): void;
@@ -78,11 +78,11 @@ export class Nest {
     this.kernel.call.add(shape, sheet, x, y);
   }
 
-  /** Looks for the shape's leftmost free position, the lowest among ties. */
-  find(shape: number): boolean {
+  /** Looks for the shape's leftmost free position, the lowest among ties. It may overlook those left of `from`. */
+  find(shape: number, from = -Infinity): boolean {
     const { call } = this.kernel;
     if (!this.defined[shape]) this.define(shape);
-    this.sheet = call.find(shape);
+    this.sheet = call.find(shape, from);
     this.x = call.foundX();
     this.y = call.foundY();
     return this.sheet >= 0;

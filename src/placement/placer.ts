@@ -5,6 +5,7 @@ import { distinctPairs } from '../problem/no-fit-pairs.js';
 import { Outlines } from '../problem/outlines.js';
 import { boxFits, mostFixtures, type Problem, stocksByValue } from '../problem/problem.js';
 import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from './genes.js';
+import { LookBack } from './look-back.js';
 import { Nest } from './nest.js';
 
 /** A no-fit polygon costs about the product of its parts' vertex counts. This bounds the sum over all pairs. */
@@ -23,25 +24,30 @@ export class Placer {
   private trial?: Nest;
   private readonly fitsEmpty = new Map<number, boolean>();
   private readonly preferredStocks: number[];
+  private readonly lookBack?: LookBack;
   private readonly lastUse: Int32Array;
 
   constructor(private readonly problem: Problem) {
     this.outlines = new Outlines(problem, placementDetail(problem));
     this.nest = new Nest(problem, this.outlines, problem.pieces.length + mostFixtures(problem));
+    this.lookBack = LookBack.for(problem);
     this.preferredStocks = stocksByValue(problem);
     this.lastUse = new Int32Array(problem.shapes.length);
   }
 
   place(genes: Genes): Layout {
-    const { nest, problem, lastUse } = this;
+    const { nest, problem, lastUse, lookBack } = this;
     const poses = emptyPoses(problem);
     const uses: SheetUse[] = [];
     const inStore = problem.stocks.map(({ quantity }) => quantity);
     nest.reset();
+    lookBack?.reset();
     for (let at = 0; at < genes.length; at += GENE_SIZE) lastUse[genes[at + SHAPE]] = at;
     for (let at = 0; at < genes.length; at += GENE_SIZE) {
       const wanted = genes[at + SHAPE];
-      const shape = nest.find(wanted) ? wanted : this.findElsewhere(wanted, genes[at + STOCK], inStore);
+      const shape = nest.find(wanted, lookBack?.startFor(wanted))
+        ? wanted
+        : this.findElsewhere(wanted, genes[at + STOCK], inStore);
       if (shape === undefined) continue;
       const { x, y, sheet } = nest;
       const { stock, left } = nest.sheets[sheet];
@@ -51,7 +57,8 @@ export class Placer {
       uses[sheet].maxY = Math.max(uses[sheet].maxY, y + box.maxY);
       setPose(poses, genes[at + PIECE], sheet, x - left, y, problem.shapes[shape]);
       nest.add(shape, sheet, x, y);
-      if (lastUse[shape] === at) nest.forget(shape);
+      lookBack?.note(shape, x);
+      if (lookBack || lastUse[shape] === at) nest.forget(shape);
     }
     return finishLayout(problem, uses, poses);
   }
@@ -60,7 +67,7 @@ export class Placer {
   private findElsewhere(wanted: number, firstStock: number, inStore: number[]): number | undefined {
     const { nest, problem } = this;
     for (const shape of [wanted, ...problem.kinds[problem.shapes[wanted].kind].shapes]) {
-      if (nest.find(shape)) return shape;
+      if (nest.find(shape, this.lookBack?.startFor(shape))) return shape;
       const stock = [firstStock, ...this.preferredStocks].find((each) => inStore[each] > 0 && this.fits(shape, each));
       if (stock === undefined) continue;
       inStore[stock]--;

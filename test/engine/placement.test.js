@@ -166,6 +166,15 @@ test('outlines of thousands of vertices nest validly, holes in use', () => {
   expect(largestFirst({ strip: { width: 100 }, spacing: 1, parts }).length).toBeLessThan(203);
 });
 
+test('hundreds of part types nest validly, with the small ones in the gaps', () => {
+  const parts = Array.from({ length: 600 }, (_, i) => ({
+    id: `p${i}`,
+    outline: circle(i < 300 ? 10 + i / 1e3 : 1 + i / 1e4, 6),
+  }));
+  const [{ placements, length }] = largestFirst({ strip: { width: 100 }, parts }).sheets;
+  expect(placements.slice(300).filter(({ x }) => x < length / 2).length).toBeGreaterThan(150);
+});
+
 test('specks and hairlines far below the grid still get room of their own', () => {
   const parts = [
     { id: 'hair', quantity: 3, rotations: [45], outline: rectangle(500, 1e-6) },
