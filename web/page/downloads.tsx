@@ -4,7 +4,7 @@ import type { Job } from '../../src/job/job.js';
 import { api, messageOf } from './client.js';
 import { Fault } from './field.js';
 
-const FORMAT_NAMES: Record<string, string | undefined> = { 'chart.svg': 'Chart' };
+const FORMAT_NAMES: Record<string, string | undefined> = { 'chart.svg': 'Chart', 'preview.svg': 'Preview' };
 /** The browser reads the file after the click has returned. */
 const KEEP_MILLISECONDS = 60_000;
 

@@ -29,10 +29,8 @@ export interface Draft extends FilesRead {
 
 const stemOf = ({ name }: File): string => name.replace(/\.[^.]*$/, '');
 
-function named(job: Job, files: File[]): Job {
-  if (files.length === 0 || (job.name && files.length === 1)) return job;
-  const more = files.length > 1 ? ` and ${files.length - 1} more` : '';
-  return { ...job, name: `${(job.name ?? stemOf(files[0])).slice(0, 200)}${more}` };
+function nameOf(job: Job, files: File[]): string {
+  return job.name ?? `${stemOf(files[0]).slice(0, 200)}${files.length > 1 ? ` and ${files.length - 1} more` : ''}`;
 }
 
 export function useDraft(maxBytes: number): Draft {
@@ -73,9 +71,9 @@ export function useDraft(maxBytes: number): Draft {
       setTried(true);
       setRefusal(undefined);
       const { submission } = checked;
-      if (!job || !submission || checked.faults.size > 0) return undefined;
       const sound = files.filter((file) => !read.refused.has(file));
-      return { ...submission, job: { ...submission.job, name: named(job, sound).name } };
+      if (!job || !submission || sound.length === 0 || checked.faults.size > 0) return undefined;
+      return { ...submission, job: { ...submission.job, name: nameOf(job, sound) } };
     },
     seconds() {
       const reader = new FormReader();

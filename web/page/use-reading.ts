@@ -21,7 +21,11 @@ export function aboutFile(message: string, { name }: File): string | undefined {
   return prefix && message.slice(prefix.length);
 }
 
-export const isAboutPart = (message: string, id: string): boolean => message.includes(`part ${quoted(id)}`);
+export const isAboutPart = (message: string, id: string): boolean =>
+  ['part', 'piece'].some((noun) => message.includes(`${noun} ${quoted(id)}`));
+
+/** The readers word their advice for the command line. */
+const withoutFlags = (warning: string): string => warning.replace(/ \(--[^)]*\)$/, '').replace('so --units', 'so');
 
 async function readAll(files: File[], units: Units | undefined, maxBytes: number): Promise<FilesRead> {
   const refused = new Map<File, string>();
@@ -41,7 +45,8 @@ async function readAll(files: File[], units: Units | undefined, maxBytes: number
     const sound = files.filter((file) => !refused.has(file));
     if (sound.length === 0) return { warnings: [], refused };
     try {
-      return { ...(await api.read(sound, units)), refused };
+      const { job, warnings } = await api.read(sound, units);
+      return { job, warnings: warnings.map(withoutFlags), refused };
     } catch (error) {
       const fault = messageOf(error);
       const culprit = sound.find((file) => aboutFile(fault, file));

@@ -18,13 +18,14 @@ function stemOf({ name = '' }: Job): string {
   return [...[...words.join('-')].slice(0, 50), words.length > 0 ? '-nest' : 'nest'].join('');
 }
 
-export async function downloadOf(job: Job, result: Result, format: string): Promise<Download> {
+export function downloadOf(job: Job, result: Result, format: string): Download {
   if (!FORMATS.includes(format))
     throw new InputError(`unknown format ${quoted(format)}: it must be one of ${FORMATS.join(', ')}`);
-  const files = (await renderOutput(job, result, `${stemOf(job)}.${format}`)).map(({ name, content }) => ({
+  const files = renderOutput(job, result, `${stemOf(job)}.${format}`).map(({ name, content }) => ({
     name,
     bytes: Buffer.from(content),
   }));
+  if (files.length === 0) throw new InputError('no piece is placed, so there is no sheet to cut');
   if (files.length === 1) return files[0];
   const zip = zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])));
   return { name: `${stemOf(job)}-${format}.zip`, bytes: Buffer.from(zip) };

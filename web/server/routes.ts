@@ -45,8 +45,7 @@ async function readUpload(context: Context): Promise<Reading> {
   }
   const { units } = parseWith(readFieldsSchema, { units: form.get('units') ?? undefined });
   const warnings: string[] = [];
-  const options = { units, onWarning: (warning: string) => void warnings.push(warning) };
-  return { job: await jobFromFiles(files, options as object), warnings };
+  return { job: jobFromFiles(files, { units, onWarning: (warning) => warnings.push(warning) }), warnings };
 }
 
 function attachment(context: Context, { name, bytes }: Download): Response {
@@ -97,7 +96,7 @@ export function apiRoutes(jobs: JobList, maxUploadBytes: number): Hono {
     const tracked = jobs.get(context.req.param('id'));
     const result = await tracked.result();
     if (!result) throw new HTTPException(409, { message: 'the job has no layout yet' });
-    return attachment(context, await downloadOf(tracked.job, result, context.req.query('format') ?? 'json'));
+    return attachment(context, downloadOf(tracked.job, result, context.req.query('format') ?? 'json'));
   });
   api.post('/jobs/:id/stop', async (context) => {
     const tracked = jobs.get(context.req.param('id'));
