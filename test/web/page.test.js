@@ -1,0 +1,208 @@
+// The page in real Chromium, on local threads.
+import { unzipSync } from 'fflate';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { verify } from '../../dist/src/index.js';
+import { nestDrawings } from './nest-drawings.js';
+import {
+  button,
+  choose,
+  download,
+  figure,
+  ownServer,
+  PATIENCE,
+  reaches,
+  rectangle,
+  serve,
+  smallJob,
+  useBrowser,
+} from './support.js';
+
+const openPage = useBrowser();
+let server;
+beforeAll(async () => {
+  server = await serve();
+});
+afterEach(async () => {
+  for (const { id } of await (await fetch(`${server.url}/api/jobs`)).json())
+    await fetch(`${server.url}/api/jobs/${id}`, { method: 'DELETE' });
+});
+afterAll(() => server.stop());
+
+const part = (page, name) => page.getByRole('list', { name: 'Parts' }).getByRole('listitem', { name, exact: true });
+const picture = (page) => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
+
+async function start(page) {
+  await page.getByLabel('Time', { exact: true }).fill('600');
+  await button(page, 'Start').click();
+  await expect.poll(() => figure(page, 'Density'), PATIENCE).toBeGreaterThan(0);
+}
+
+async function stop(page) {
+  await button(page, 'Stop').click();
+  await reaches(page, 'Stopped');
+}
+
+test('a DXF and an SVG are nested, improved, stopped, downloaded and taken further', async (context) => {
+  await nestDrawings(await openPage(context, server.url));
+});
+
+test('a broken file and a bad value are told beside their cause, and the rest goes on', async (context) => {
+  const page = await openPage(context, server.url);
+  await choose(page, { 'broken "1".json': '{"parts": [', 'small.json': smallJob(), 'broken.dxf': 'not a drawing' });
+  await part(page, 'wedge').waitFor();
+  const files = page.getByRole('list', { name: 'Files' }).getByRole('listitem');
+  expect(await files.nth(0).getByRole('alert').textContent()).toMatch(/^not valid JSON/);
+  expect(await files.nth(1).getByRole('alert').count()).toBe(0);
+  expect(await files.nth(2).getByRole('alert').count()).toBe(1);
+
+  await page.getByLabel('Quantity of wedge').fill('2.5');
+  await button(page, 'Start').click();
+  expect(await part(page, 'wedge').getByRole('alert').textContent()).toContain('whole number');
+  await page.locator('[aria-label="Quantity of wedge"]:focus').fill('2');
+
+  await page.getByLabel('Spacing').fill('2e9');
+  await button(page, 'Start').click();
+  expect(await page.locator('.field:has(:focus) [role=alert]').textContent()).toContain('spacing must be at most');
+
+  await page.getByLabel('Spacing').fill('0');
+  await page.getByLabel('Strip width').fill('30');
+  await start(page);
+  await page.getByText('Not placed: 2 × wedge: wider than the strip').waitFor();
+});
+
+test('a part named <script> stays text wherever it is shown', async (context) => {
+  const name = '<script>window.ran=1</script><img src=x onerror="window.ran=1">';
+  const page = await openPage(context, server.url);
+  const parts = [
+    { id: name, outline: rectangle(40, 90) },
+    { id: '<script>', outline: rectangle(900, 900) },
+  ];
+  await choose(page, { '<b>.json': smallJob({ name, parts }) });
+  expect(await part(page, name).locator('strong').textContent()).toBe(name);
+  await start(page);
+  await page.getByText('Not placed: 1 × <script>').waitFor();
+  await expect
+    .poll(async () => {
+      await page.getByRole('application').hover();
+      return (await page.getByRole('tooltip').allTextContents()).join();
+    }, PATIENCE)
+    .toContain(name);
+  expect(await page.getByRole('heading', { name }).count()).toBe(1);
+  expect(await page.locator('body script, body b, img[src=x]').count()).toBe(0);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  expect(String((await download(page, 'Download Preview')).bytes)).not.toContain('<script');
+});
+
+test('a reload and a lost connection find the running job again, and the list leads back to it', async (context) => {
+  const page = await openPage(context, server.url);
+  await choose(page, { 'small.json': smallJob() });
+  await page.getByLabel('Quantity of plate').fill('5');
+  await start(page);
+  await page.reload();
+  await reaches(page, 'Running');
+  expect(await page.getByLabel('Quantity of plate').inputValue()).toBe('5');
+  expect(await figure(page, 'Placed')).toBe(9);
+
+  await page.context().setOffline(true);
+  await page.getByText('cannot be reached').waitFor();
+  await page.context().setOffline(false);
+  await page.getByText('cannot be reached').waitFor({ state: 'detached' });
+  await stop(page);
+
+  await button(page, 'New job').click();
+  await page.getByText('Cut more from less').waitFor();
+  await page.getByRole('navigation').getByRole('link', { name: 'small' }).click();
+  await reaches(page, 'Stopped');
+  await page.goto(`${server.url}/#job=gone`);
+  await page.getByText('no longer has this job').waitFor();
+});
+
+test('a dropped file is nested on sheets, and a format with a file for each sheet comes as a zip', async (context) => {
+  const page = await openPage(context, server.url);
+  await button(page, 'New job').waitFor();
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const held = new DataTransfer();
+    held.items.add(new File([text], 'small.json'));
+    return held;
+  }, JSON.stringify(smallJob()));
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await page.getByLabel('Angles of plate').fill('90');
+  await page.getByLabel('Mirror wedge').check();
+  await page.getByRole('radio', { name: 'Sheets' }).check();
+  await page.getByLabel('Length of sheet 1').fill('70');
+  await page.getByLabel('Width of sheet 1').fill('60');
+  await page.getByLabel('Margin').fill('2');
+  await start(page);
+  await stop(page);
+  const job = JSON.parse((await download(page, 'Save the job')).bytes);
+  expect(job).toMatchObject({
+    sheets: [{ length: 70, width: 60 }],
+    margin: 2,
+    parts: [{ rotations: [90] }, { mirror: true }],
+  });
+  const result = JSON.parse((await download(page, 'Download JSON')).bytes);
+  expect(verify(job, result).valid).toBe(true);
+  expect(await figure(page, 'Sheets')).toBe(result.sheets.length);
+  const zip = await download(page, 'Download DXF');
+  expect(Object.keys(unzipSync(zip.bytes))).toHaveLength(result.sheets.length);
+});
+
+test('the keyboard alone gives the token, runs an example, zooms, stops and downloads', async (context) => {
+  const page = await openPage(context, (await ownServer(['--web-token', 'sesame'])).url);
+  const tabTo = async (target) => {
+    await target.waitFor();
+    for (let presses = 0; !(await target.evaluate((element) => element.matches(':focus'))); presses++) {
+      expect(presses).toBeLessThan(80);
+      await page.keyboard.press('Tab');
+    }
+  };
+  const press = async (name) => {
+    await tabTo(button(page, name));
+    await page.keyboard.press('Enter');
+  };
+  await tabTo(page.getByLabel('token'));
+  await page.keyboard.type('sesam\n');
+  await page.getByText('That is not the token').waitFor();
+  await page.keyboard.type('e\n');
+  await press('brackets.json');
+  await part(page, 'frame').waitFor();
+  await tabTo(page.getByLabel('Time', { exact: true }));
+  await page.keyboard.type('600\n');
+  await press('Stop');
+  await reaches(page, 'Stopped');
+
+  await tabTo(page.getByRole('application'));
+  const whole = await picture(page);
+  for (const key of ['+', 'ArrowLeft']) {
+    await page.keyboard.press(key);
+    await expect.poll(async () => (await picture(page)) === whole, PATIENCE).toBe(false);
+    await page.keyboard.press('0');
+    await expect.poll(async () => (await picture(page)) === whole, PATIENCE).toBe(true);
+  }
+  const started = page.waitForEvent('download');
+  await press('Download SVG');
+  expect((await started).suggestedFilename()).toMatch(/^Brackets.*\.svg$/);
+});
+
+test('2,000 pieces add nothing to the document, and a drag does not paint them at each step', async (context) => {
+  const page = await openPage(context, server.url);
+  const parts = [{ id: 'tile', quantity: 2000, outline: rectangle(23, 17) }];
+  await choose(page, { 'many.json': smallJob({ strip: { width: 700 }, parts }) });
+  await part(page, 'tile').waitFor();
+  await start(page);
+  await stop(page);
+  expect(await figure(page, 'Placed')).toBe(2000);
+  expect(await page.locator('body *').count()).toBeLessThan(300);
+
+  const before = await picture(page);
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+  await page.mouse.move(800, 300);
+  await page.mouse.down();
+  await page.mouse.move(900, 320, { steps: 5 });
+  await page.clock.runFor(50);
+  expect(await page.locator('canvas').getAttribute('style')).toContain('translate(100px, 20px)');
+  expect((await picture(page)) === before).toBe(true);
+  await page.clock.runFor(500);
+  expect((await picture(page)) === before).toBe(false);
+});

@@ -1,0 +1,108 @@
+// Starts `islenest serve` and a real Chromium for the tests.
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { CLI, run } from '../support/cli.js';
+
+const CHROMIUM = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+  .find(existsSync);
+
+export const PATIENCE = { timeout: 60_000 };
+
+export async function serve(args = [], { cli = CLI, ...options } = {}) {
+  const running = run(process.execPath, [cli, 'serve', '--port', '0', '--threads', '1', ...args], options);
+  const url = await new Promise((resolve, reject) => {
+    running.child.stdout.once('data', (text) => resolve(/http\S+/.exec(text)[0]));
+    running.then(({ stderr }) => reject(new Error(`serve ended: ${stderr}`)));
+  });
+  const stop = () => {
+    running.child.kill();
+    return running;
+  };
+  return { url, stop };
+}
+
+/** A server for the current test alone. */
+export async function ownServer(...how) {
+  const server = await serve(...how);
+  onTestFinished(server.stop);
+  return server;
+}
+
+/** Gives a function that opens a page. Its test fails if the page throws, breaks its policy or calls another host. */
+export function useBrowser() {
+  let launching;
+  afterAll(async () => (await launching)?.close());
+  return async (context, url) => {
+    context.skip(!CHROMIUM, 'needs chromium on PATH');
+    launching ??= chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
+    const page = await (await launching).newPage({ viewport: { width: 1280, height: 800 } });
+    const faults = [];
+    page.setDefaultTimeout(PATIENCE.timeout);
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => /Security Policy|Trusted/.test(message.text()) && faults.push(message.text()));
+    page.on('request', (request) => request.url().includes(new URL(url).origin) || faults.push(request.url()));
+    onTestFinished(async () => {
+      await page.context().close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(url);
+    return page;
+  };
+}
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const reaches = (page, state) => page.getByRole('status').getByText(state).waitFor();
+
+/** Plain objects are sent as JSON. */
+export async function choose(page, files) {
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Drop files here' }).click();
+  const payloads = Object.entries(files).map(([name, content]) => ({
+    name,
+    mimeType: 'application/octet-stream',
+    buffer: Buffer.from(typeof content === 'string' ? content : JSON.stringify(content)),
+  }));
+  await (await chooser).setFiles(payloads);
+}
+
+/** The number that the page shows under this heading; NaN before there is one. */
+export async function figure(page, name) {
+  return Number.parseFloat(await page.locator(`dt:text-is("${name}") + dd`).textContent());
+}
+
+export async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+export const rectangle = (length, width) => [
+  [0, 0],
+  [length, 0],
+  [length, width],
+  [0, width],
+];
+
+/** No layout of it is flawless, so its search goes on until it is stopped. */
+export const smallJob = (changes = {}) => ({
+  name: 'small',
+  units: 'mm',
+  strip: { width: 100 },
+  parts: [
+    { id: 'plate', quantity: 3, outline: rectangle(41, 29) },
+    {
+      id: 'wedge',
+      quantity: 4,
+      rotations: [0, 180],
+      outline: [
+        [0, 0],
+        [50, 0],
+        [10, 37],
+      ],
+    },
+  ],
+  ...changes,
+});
