@@ -82,7 +82,7 @@ export function JobCard({ status, job, result, formats, seconds, onChanged }: Jo
         </div>
         <Figures {...{ status, job, result }} />
         <button type="button" class={running ? 'action stop' : 'action'} aria-disabled={busy} onClick={act}>
-          {running ? 'Stop' : 'Keep improving'}
+          {running ? 'Stop' : result ? 'Keep improving' : 'Try again'}
         </button>
       </div>
       <progress aria-label="Time used" max={status.endsAt} value={running ? status.seconds : 0} />
