@@ -1,5 +1,5 @@
 // A sheet as every output draws it: the original curves where the result puts them, in the order of cutting.
-import { lines, matrixOf } from '../geometry/curves.js';
+import { matrixOf } from '../geometry/curves.js';
 import { posed } from '../geometry/pose.js';
 import { type Box, boundsOf, heightOf, lengthOf, type Ring, signedArea } from '../geometry/ring.js';
 import type { Drawing, Stroke, Text } from '../job/drawing.js';
@@ -34,7 +34,7 @@ export interface Plot {
 /** A letter's width as a share of its font's size. */
 export const LETTER = 0.6;
 
-export const strokeOfRing = (ring: Ring): Stroke => ({ curves: [{ ...lines(), points: [...ring, ring[0]] }] });
+export const strokeOfRing = (ring: Ring): Stroke => ({ curves: [{ kind: 'lines', points: [...ring, ring[0]] }] });
 
 export function drawingOf({ drawing, outline, holes }: Part): Drawing {
   return drawing ?? { cuts: [...holes, outline].map((ring) => [strokeOfRing(ring)]), marks: [], texts: [] };

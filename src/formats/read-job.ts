@@ -79,6 +79,8 @@ function readSource({ file, order }: Source, options: ReadOptions): Job {
 
 /** By its path, or else by its name alone, since uploads have no folders. */
 function fileAt(path: string, files: InputFile[]): InputFile {
+  const exact = files.find(({ name }) => name === path);
+  if (exact) return exact;
   for (const form of [normalize, (name: string) => basename(name)]) {
     const names = [...new Set(files.map(({ name }) => normalize(name)))].map(form);
     if (names.filter((name) => name === form(path)).length > 1) break;

@@ -1,7 +1,7 @@
 // The one gate that every job passes, whatever it was read from.
 
-import { flattenAll } from '../geometry/flatten.js';
-import { boundsOf, heightOf, lengthOf, type Ring, withoutRepeats } from '../geometry/ring.js';
+import { flatten } from '../geometry/flatten.js';
+import { boundsOf, cornersOf, heightOf, lengthOf, type Ring, withoutRepeats } from '../geometry/ring.js';
 import type { Drawing } from './drawing.js';
 import { InputError, quoted, within } from './errors.js';
 import { type Job, jobSchema, type Part, type Sheet } from './job.js';
@@ -44,7 +44,7 @@ function checkDrawing(outline: Ring, { cuts }: Drawing): void {
   const box = boundsOf(outline);
   const slack = Math.max(lengthOf(box), heightOf(box)) / 100;
   const curves = cuts[cuts.length - 1].flatMap((stroke) => stroke.curves);
-  const drawn = boundsOf(flattenAll(curves, slack / 4));
+  const drawn = boundsOf(curves.flatMap((curve) => cornersOf(boundsOf(flatten(curve, slack / 4)))));
   if ((['minX', 'minY', 'maxX', 'maxY'] as const).some((side) => !(Math.abs(drawn[side] - box[side]) <= slack))) {
     throw new InputError('its "drawing" does not match its outline: remove the one, or correct the other');
   }

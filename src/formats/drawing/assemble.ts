@@ -9,6 +9,7 @@ import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
 import { type Chain, chainStrokes, endsOfChain } from './chain.js';
 import { SAME } from './graph.js';
+import { Marker } from './markings.js';
 import { Loop, loopFinder, nestLoops, pathLength, samplesOf } from './nesting.js';
 import { ringsOf } from './rings.js';
 import {
@@ -17,8 +18,6 @@ import {
   type DrawingOptions,
   mappedDrawing,
   Omissions,
-  penKey,
-  penOf,
   type Sketch,
   type SketchStroke,
 } from './sketch.js';
@@ -104,41 +103,30 @@ export function assemble(sketch: Sketch, options: DrawingOptions, stock = false)
     options.onWarning?.(`closed loops cross near ${where(crossings[0])}${more}: each is read as a loop of its own`);
   }
 
+  if (chains.divider) {
+    options.onWarning?.(
+      `a line at ${where(chains.divider)} divides two outlines: if it is a marking, give it another layer or colour`,
+    );
+  }
+  const [outermost, second] = loops.filter(({ depth }) => depth === 0);
+  if (!second && outermost?.ring.length === 5 && loops.some(({ depth }) => depth > 1)) {
+    options.onWarning?.(
+      `everything lies in the rectangle at ${where(outermost.ring[0])}: if that is a frame and no part, ignore its layer`,
+    );
+  }
+
   const drawings = new Map<Loop, Drawing>();
   for (const loop of loops.filter(({ depth }) => depth % 2 === 0)) {
     drawings.set(loop, { cuts: [...loop.children, loop].map(({ chain }) => chain), marks: [], texts: [] });
   }
   if (stock) for (const loop of loops) if (loop.depth > 0) drawings.delete(loop);
   refuseBeyond(drawings.size, LIMITS.pieces, 'pieces');
-  const near = loopFinder(loops, slack);
-  /** The outline that holds all the points, unless they all lie in one of its holes. */
-  const ownerOf = (points: Point[]): Loop | undefined => {
-    const owner = near(boundsOf([points[0]])).find((loop) =>
-      points.every((point) => (drawings.has(loop) ? loop.covers(point) : loop.surrounds(point))),
-    );
-    return owner && drawings.has(owner) ? owner : undefined;
-  };
-  const attach = (chain: Chain, mayBeDouble: boolean): boolean => {
-    const points = samplesOf(flattenAll(curvesOf(chain), fine));
-    const owner = ownerOf(points);
-    const doubles = (loop: Loop): boolean =>
-      penKey(loop.chain[0]) === penKey(chain[0]) && points.every((point) => loop.touches(point));
-    if (mayBeDouble && near(boundsOf([points[0]])).some(doubles)) {
-      omissions.add('a doubled line', `at ${where(points[0])}`);
-      return true;
-    }
-    if (owner) for (const stroke of chain) drawings.get(owner)?.marks.push({ ...penOf(stroke), curves: stroke.curves });
-    return owner !== undefined;
-  };
-  const strays = chains.open.filter((chain) => !attach(chain, true));
-  for (const stroke of strokes.filter((stroke) => !isCut(stroke) && !attach([stroke], false))) {
-    omissions.add('a marking that lies within no part', `at ${where(endsOfChain([stroke])[0])}`);
-  }
-  for (const text of sketch.texts.filter((text) => !isOnLayers(text, ignoreLayers))) {
-    const owner = ownerOf([text.at]);
-    if (owner) drawings.get(owner)?.texts.push({ ...text, text: text.text.slice(0, LIMITS.textLength) });
-    else omissions.add('a text that lies within no part', `${quoted(text.text)} at ${where(text.at)}`);
-  }
+  const marker = new Marker(drawings, loopFinder(loops, slack), fine, (kind, at) =>
+    omissions.add(kind, `at ${where(at)}`),
+  );
+  const strays = chains.open.filter((chain) => !marker.takeOpenLine(chain));
+  for (const stroke of strokes) if (!isCut(stroke)) marker.takeMarking(stroke);
+  for (const text of sketch.texts) if (!isOnLayers(text, ignoreLayers)) marker.takeText(text);
   reportStrays(strays, [...drawings.keys()], sketch, fine, omissions);
   omissions.report(options);
   if (drawings.size === 0) throw new InputError('it has no closed outline to cut');

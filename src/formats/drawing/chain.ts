@@ -60,6 +60,12 @@ function facesOf(graph: Graph): number[][] {
   return faces;
 }
 
+/** Parts that touch draw their common edges twice. A face that only their single edges bound is the waste between them. */
+function withoutWaste({ edges }: Graph, faces: number[][]): number[][] {
+  const ofTouching = new Set(faces.filter((face) => face.some((half) => edges[half >> 1].twice)).flat());
+  return faces.filter((face) => !face.every((half) => !edges[half >> 1].twice && ofTouching.has(half ^ 1)));
+}
+
 /** The runs of edges between the nodes where other than two meet. */
 function runsOf(graph: Graph): Edge[][] {
   const halvesAt = halvesByNode(graph);
@@ -114,12 +120,14 @@ export function endsOfChain(chain: Chain): [Point, Point] {
   return [endsOf(chain[0].curves[0])[0], endsOf(curves[curves.length - 1])[1]];
 }
 
+/** `divider` is on a line that is drawn once, yet bounds two loops. */
 export function chainStrokes(
   { strokes, where }: Pick<Sketch, 'strokes' | 'where'>,
   { gap, tolerance }: { gap: number; tolerance: number },
   omissions: Omissions,
-): { loops: Chain[]; open: Chain[] } {
+): { loops: Chain[]; open: Chain[]; divider?: Point } {
   const loops: Chain[] = [];
+  let divider: Point | undefined;
   let loose = strokes.flatMap((stroke) => {
     const edges = edgesOf(stroke, tolerance).filter(
       ({ points }) => points.length > 2 || distance(points[0], points[1]),
@@ -139,8 +147,11 @@ export function chainStrokes(
   const takeLoops = (edges: Edge[], reach?: number): Edge[] => {
     if (edges.length < 2) return edges;
     const graph = connect(edges, reach);
-    const faces = facesOf(graph);
-    const used = new Set(faces.flat().map((half) => half >> 1));
+    const faces = withoutWaste(graph, facesOf(graph));
+    const halves = new Set(faces.flat());
+    const common = [...halves].find((half) => halves.has(half ^ 1) && !graph.edges[half >> 1].twice);
+    if (common !== undefined) divider ??= graph.edges[common >> 1].points[0];
+    const used = new Set([...halves].map((half) => half >> 1));
     for (const face of faces) {
       const around = face.map((half) => edgeAlong(graph, half));
       loops.push(joined(around, true));
@@ -161,5 +172,5 @@ export function chainStrokes(
     tried = groups.length;
   }
   loose = takeLoops(loose, Math.max(gap, SAME));
-  return { loops, open: loose.length > 0 ? runsOf(connect(loose)).map((run) => joined(run, false)) : [] };
+  return { loops, divider, open: loose.length > 0 ? runsOf(connect(loose)).map((run) => joined(run, false)) : [] };
 }

@@ -10,6 +10,8 @@ export interface Edge {
   curve: Curve;
   points: Point[];
   source: SketchStroke;
+  /** Another edge lay on this one. */
+  twice?: boolean;
 }
 
 export interface Graph {
@@ -100,8 +102,11 @@ function withoutDoubles({ edges, nodeAt, doubled }: Graph, slack: number): Graph
     if (from === to && edge.points.every((point) => distance(point, edge.points[0]) <= slack)) return;
     const key = Math.min(from, to) * 2 ** 24 + Math.max(from, to);
     const rivals = between.get(key) ?? [];
-    if (rivals.some((rival) => sameCourse(rival, edge, slack))) doubled.push(edge);
-    else {
+    const twin = rivals.find((rival) => sameCourse(rival, edge, slack));
+    if (twin) {
+      twin.twice = true;
+      doubled.push(edge);
+    } else {
       if (rivals.length < MOST_RIVALS) between.set(key, [...rivals, edge]);
       graph.edges.push(edge);
       graph.nodeAt.push(from, to);

@@ -103,7 +103,7 @@ export function readDrawing(
 export function readRemnants(file: InputFile, given: DrawingOptions, quantity = 1): Sheet[] {
   return withFewWarnings({ ...given, cutLayers: undefined, markLayers: undefined }, (options) => {
     const document = openDxf(file);
-    const sketch = document ? modelSketch(document, options) : readSvg(file.bytes, { ...options, keepPage: true });
+    const sketch = document ? modelSketch(document, options) : readSvg(file.bytes, options);
     const sheets = assemble(sketch, options, true).map(({ outline, holes, drawing }) => {
       if (drawing.marks.length > 0)
         options.onWarning?.('open lines in a remnant are no defects: close them into loops');

@@ -150,6 +150,8 @@ export function readGarment(document: DxfDocument, blocks: Block[], options: Dra
   const quantities = new Map(
     pieces.filter(({ fields }) => fields.has('quantity')).map(({ name, fields }) => [name, fields.get('quantity')]),
   );
+  const unordered = quantities.size > 0 && [...quantities.values()].every((text) => /^0(\s*,\s*0)?$/.test(text ?? ''));
+  if (unordered) options.onWarning?.('every quantity in it is 0, so one of each piece is read');
   return pieces
     .filter(({ size }) => isChosen(size))
     .flatMap(({ block, fields, name, size }) => {
@@ -160,7 +162,8 @@ export function readGarment(document: DxfDocument, blocks: Block[], options: Dra
         const grain = lineOn(sketch, GRAIN);
         if (!grain) onWarning('it has no grain line, and is taken to be drawn with its grain along x');
         const turn = matrixOf({ rotation: grain ? -angleOf(grain) : 0 });
-        const [right, left] = quantitiesOf(fields.get('quantity') ?? quantities.get(name));
+        const [right, left] = quantitiesOf(unordered ? '1' : (fields.get('quantity') ?? quantities.get(name)));
+        if (right + left === 0) onWarning('its quantity is 0');
         return assemble(sketch, { ...options, onWarning }).flatMap((shape) => {
           const drawn = { id, quantity: right, rotations: [0, 180], ...moved(shape, turn) };
           if (left === 0) return [drawn];
