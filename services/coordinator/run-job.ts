@@ -3,11 +3,13 @@ import type { SolvedResult } from '../../src/job/result.js';
 import { type JobRecord, readRecord, readSpec } from '../shared/jobs.js';
 import type { Tenure } from '../shared/leases.js';
 import { hasEnded, type JobStatus, statusToWire } from '../shared/status.js';
-import type { Store } from '../shared/store.js';
+import { Store } from '../shared/store.js';
 import { filters, topics } from '../shared/topics.js';
 import { jsonBytes, present } from '../shared/wire.js';
 import type { CoordinatorMetrics } from './metrics.js';
 import { Supervision } from './supervision.js';
+
+const RESULT_MILLISECONDS = 60_000;
 
 export async function clearWork(store: Store, id: string): Promise<void> {
   await store.remove(filters.assignments('*', id));
@@ -38,7 +40,9 @@ async function solve(tenure: Tenure, record: JobRecord, metrics: CoordinatorMetr
     const coordinator = await supervision.run();
     const result = coordinator.result(supervision.seconds);
     record.status.progress = coordinator.progress(supervision.seconds);
-    if (await store.create(topics.result(jobId), { resultJson: jsonBytes(result) })) return result;
+    // Checking a huge layout may outlast the lease. The next owner then finds the result, and need not check it again.
+    const lasting = new Store(store.bus, AbortSignal.timeout(RESULT_MILLISECONDS));
+    if (await lasting.create(topics.result(jobId), { resultJson: jsonBytes(result) })) return result;
     stored = present(await store.read(topics.result(jobId)), 'result');
   }
   return JSON.parse(stored.value.resultJson.toString());

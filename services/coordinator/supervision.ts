@@ -123,7 +123,6 @@ export class Supervision {
         saveAt = performance.now() + Math.min(performance.now() - began, 500) * REST_PER_SAVE;
       }
       await this.report();
-      this.tenure.advanced();
     }
   }
 
@@ -143,6 +142,7 @@ export class Supervision {
       stateToWire(this.coordinator.state),
       this.revision,
     );
+    if (spent.length > 0) this.tenure.advanced();
     for (const [island, revision] of spent) await store.remove(topics.elite(this.id, island, '>').key, revision);
   }
 

@@ -79,9 +79,8 @@ async function evolve(tenure: Tenure, store: Store, status: JobStatus, { dispatc
     },
     async completed(elite, state) {
       // The elite comes first: a checkpoint promises that every elite up to it is out.
-      await store.create(topics.elite(jobId, island, elite.generation), eliteToWire(elite));
+      if (await store.create(topics.elite(jobId, island, elite.generation), eliteToWire(elite))) tenure.advanced();
       generations.labels(roleOf(island)).inc();
-      tenure.advanced();
       await journal.saveIfDue(state);
       while (state.generation > heard() + MOST_GENERATIONS_AHEAD && !store.signal.aborted) await pause(100);
     },

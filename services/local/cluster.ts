@@ -44,7 +44,8 @@ class LocalCluster {
     const evaluators = Array.from({ length: flags.evaluators }, (_, i) =>
       this.service('evaluator', 2 + i, { ...inner, LISTEN: '127.0.0.1:0', THREADS: String(threads) }),
     );
-    const nats = { NATS: await natsUrl(this.nats), NATS_TOKEN: secret };
+    const unused = { NATS_USER: '', NATS_PASSWORD: '', NATS_CREDS: '', NATS_CA: '', NATS_CERT: '', NATS_KEY: '' };
+    const nats = { ...unused, REPLICAS: '1', NATS: await natsUrl(this.nats), NATS_TOKEN: secret };
     const coordinator = this.service('coordinator', 0, {
       ...nats,
       LISTEN: formatAddress(flags.listen),

@@ -144,10 +144,6 @@ export class Bus {
     return bufferOf((await this.connection.request(LIVE + key, codec.serialize(value), { timeout: 1_000 })).data);
   }
 
-  async flush(): Promise<void> {
-    if (this.connected) await this.connection.flush();
-  }
-
   private async insist(what: string, attempt: () => Promise<void>): Promise<void> {
     const { stopping } = this.service;
     while (!stopping.aborted) {

@@ -8,7 +8,7 @@ import { type Received, v1 } from './proto.js';
 import type { Service } from './service.js';
 import { Store, type Stored, Superseded } from './store.js';
 import { jobIdIn } from './topics.js';
-import { type Bell, messageOf, pause, scopeOf } from './waiting.js';
+import { messageOf, pause, scopeOf } from './waiting.js';
 
 export interface Tenure {
   key: string;
@@ -40,7 +40,7 @@ const COURTESY_MILLISECONDS = 5;
 const HOLDER = `${hostname()}/${process.pid}`;
 
 export class Leases {
-  private readonly held = new Map<string, Promise<void>>();
+  private readonly held = new Set<string>();
   private readonly sightings = new Map<string, { revision: number; since: number }>();
   private readonly takeovers: Counter;
   /** Outlives the start of the drain, to hand leases back. */
@@ -56,7 +56,7 @@ export class Leases {
   }
 
   get keys(): string[] {
-    return [...this.held.keys()];
+    return [...this.held];
   }
 
   /** Resolves once the service is stopping and the leases are handed back. */
@@ -65,23 +65,20 @@ export class Leases {
     const store = new Store(this.bus, stopping);
     const bell = store.bell(this.trade.filter, ...(this.trade.wakeOn ?? []));
     while (!stopping.aborted) {
-      await this.scan(store, bell).catch((error) => stopping.aborted || log.error({ err: error }, 'cannot take work'));
+      await this.scan(store).catch((error) => stopping.aborted || log.error({ err: error }, 'cannot take work'));
+      await bell.wait(Math.min(this.trade.seconds / 4, 1) * 1000);
     }
-    if (this.bus.ready) await Promise.all(this.held.values());
-    await this.bus.flush();
+    // Without NATS the leases can only lapse.
+    while (this.bus.ready && this.held.size > 0) await pause(10);
   }
 
-  private async scan(store: Store, bell: Bell): Promise<void> {
-    try {
-      const all = await store.keys(this.trade.filter);
-      const keys = (await this.trade.eligible?.(all, store)) ?? all;
-      for (const key of this.sightings.keys()) if (!keys.includes(key)) this.sightings.delete(key);
-      for (const key of keys.filter((each) => !this.held.has(each))) {
-        const lease = await store.read({ key, codec: v1.Lease });
-        if (lease && this.isFree(key, lease)) await this.claim(key, lease);
-      }
-    } finally {
-      await bell.wait(Math.min(this.trade.seconds / 4, 1) * 1000);
+  private async scan(store: Store): Promise<void> {
+    const all = await store.keys(this.trade.filter);
+    const keys = (await this.trade.eligible?.(all, store)) ?? all;
+    for (const key of this.sightings.keys()) if (!keys.includes(key)) this.sightings.delete(key);
+    for (const key of keys.filter((each) => !this.held.has(each))) {
+      const lease = await store.read({ key, codec: v1.Lease });
+      if (lease && this.isFree(key, lease)) await this.claim(key, lease);
     }
   }
 
@@ -102,10 +99,8 @@ export class Leases {
       this.takeovers.inc();
       this.service.log.warn({ job: jobIdIn(key), lease: key, from: value.holder }, 'took over');
     }
-    this.held.set(
-      key,
-      this.hold(key, lease, claimed).finally(() => this.held.delete(key)),
-    );
+    this.held.add(key);
+    void this.hold(key, lease, claimed).finally(() => this.held.delete(key));
   }
 
   private async hold(key: string, lease: Received<'Lease'>, claimed: number): Promise<void> {

@@ -1,0 +1,75 @@
+// The cluster's speed against the embedded run's, and how many evaluator cores one island process can feed.
+// ISLENEST_BENCH_SECONDS sizes each run; the whole takes about nine times as long.
+import { fetchNats, installedNats } from '../services/local/find-nats.js';
+import { type Job, type SolvedResult, type SubmitOptions, solve } from '../src/index.js';
+import { instance, inTurn, isWanted, printTable } from './harness.js';
+import { Rig, until } from './rig.js';
+import { waitingEvaluator } from './waiting-evaluator.js';
+
+const SECONDS = Number(process.env.ISLENEST_BENCH_SECONDS ?? 15);
+const SEARCH = { algorithm: 'pcga', population: 100 } as const;
+const SIMULATED_CORES = [8, 32, 128];
+
+const rateOf = ({ stats }: SolvedResult): number => stats.layouts / stats.seconds;
+
+/** Each run has new processes, so its caches are as cold as the embedded run's. */
+async function onCluster(job: Job, options: SubmitOptions, fleet: (rig: Rig) => Promise<{ address: string }[]>) {
+  const rig = new Rig(installedNats() ?? fetchNats());
+  try {
+    await rig.startNats();
+    const evaluators = await fleet(rig);
+    const island = await rig.island(evaluators);
+    const client = rig.client(await rig.coordinator());
+    await rig.ready();
+    await until('the evaluators', async () => (await island.metric('evaluators', 'up')) === evaluators.length);
+    const cpuBefore = await island.metric('process_cpu_seconds_total');
+    const result = await client.solve(job, options);
+    const islandCpu = ((await island.metric('process_cpu_seconds_total')) - cpuBefore) / result.stats.seconds;
+    return { result, islandCpu };
+  } finally {
+    await rig.close();
+  }
+}
+
+async function compare(job: Job, generations: number): Promise<void> {
+  const options = { ...SEARCH, generations };
+  const embedded = await solve(job, { ...options, threads: 2 });
+  const [twoThreads, one, two] = await inTurn([[2], [1], [1, 1]], async (threads) => {
+    const { result } = await onCluster(job, options, (rig) => inTurn(threads, (count) => rig.evaluator(count)));
+    if (JSON.stringify(result.sheets) !== JSON.stringify(embedded.sheets)) throw new Error('the layouts differ');
+    return rateOf(result);
+  });
+  printTable(`${job.name}: layouts a second over the same ${embedded.stats.layouts} layouts`, [
+    ['run', 'layouts a second', 'ratio'],
+    ['embedded, two threads', rateOf(embedded).toFixed(1), ''],
+    [
+      'cluster, one evaluator of two threads',
+      twoThreads.toFixed(1),
+      `${(twoThreads / rateOf(embedded)).toFixed(2)} × embedded`,
+    ],
+    ['cluster, one evaluator of one thread', one.toFixed(1), ''],
+    ['cluster, two evaluators of one thread', two.toFixed(1), `${(two / one).toFixed(2)} × one`],
+  ]);
+}
+
+async function simulate(job: Job, taskSeconds: number): Promise<void> {
+  const rows = await inTurn(SIMULATED_CORES, async (cores) => {
+    const evaluator = await waitingEvaluator(job, cores, taskSeconds);
+    const options = { ...SEARCH, time: SECONDS * 0.6 };
+    const { result, islandCpu } = await onCluster(job, options, async () => [evaluator]).finally(evaluator.close);
+    return [cores, rateOf(result).toFixed(0), (rateOf(result) * taskSeconds).toFixed(1), islandCpu.toFixed(2)];
+  });
+  const waiting = `evaluators that only wait ${(taskSeconds * 1000).toFixed(1)} ms a layout`;
+  printTable(`Simulation: ${job.name}, one island process with one pair of islands, against ${waiting}`, [
+    ['simulated cores', 'layouts a second', 'cores kept busy', "the island process's cores"],
+    ...rows,
+  ]);
+}
+
+export async function run(): Promise<void> {
+  const job = await instance('shirts-x10');
+  const twoThreadRate = rateOf(await solve(job, { ...SEARCH, time: SECONDS / 2, threads: 2 }));
+  const generations = Math.max(Math.round((twoThreadRate * SECONDS) / (2 * SEARCH.population)) - 1, 0);
+  if (isWanted('real')) await compare(job, generations);
+  if (isWanted('simulation')) await simulate(job, 2 / twoThreadRate);
+}

@@ -1,0 +1,141 @@
+// Many jobs under seeded random kills. ISLENEST_SOAK_JOBS and ISLENEST_SOAK_SEED change the run.
+import { deepStrictEqual, ok } from 'node:assert';
+import type { ClusterClient } from '../services/client/client.js';
+import { fetchNats, installedNats } from '../services/local/find-nats.js';
+import { pause } from '../services/shared/waiting.js';
+import { Random } from '../src/geometry/random.js';
+import { type Job, type SolvedResult, type SubmitOptions, solve, verify } from '../src/index.js';
+import { inTurn, printTable } from './harness.js';
+import { jigsawJob } from './jigsaw.js';
+import { type Member, Rig, until } from './rig.js';
+
+const JOBS = Number(process.env.ISLENEST_SOAK_JOBS ?? 200);
+const SEED = Number(process.env.ISLENEST_SOAK_SEED ?? 1);
+/** More than the coordinator runs at once, so that some wait in the queue. */
+const AT_ONCE = 10;
+const KINDS = 10;
+const KEEP_SECONDS = 20;
+const KILL_MILLISECONDS = { least: 1_000, spread: 3_000 };
+const SAMPLES = 8;
+/** How far the last quarter's peak may lie over the peak before it. */
+const MOST_GROWTH = { memory: 1.25, storage: 2 };
+
+interface Kind {
+  job: Job;
+  options: SubmitOptions;
+  local: SolvedResult;
+}
+
+async function kindOf(kind: number): Promise<Kind> {
+  const { sheets, ...rest } = jigsawJob(1, 8 + kind, SEED + kind);
+  const job = kind % 2 === 0 ? { ...rest, sheets } : { ...rest, strip: { width: sheets?.[0].width ?? 0 } };
+  const search =
+    kind === 0 ? { generations: 1, lanes: 1 } : ({ algorithm: 'pcga', generations: 5 + 2 * kind } as const);
+  const options = { ...search, population: 6, seed: SEED + kind };
+  return { job, options, local: await solve(job, { ...options, threads: 1 }) };
+}
+
+async function runJob(client: ClusterClient, id: string, { job, options, local }: Kind): Promise<void> {
+  const result = await client.solve(job, { ...options, id });
+  ok(verify(job, result).valid, `${id} has an invalid result`);
+  deepStrictEqual(result.sheets, local.sheets, `${id} differs from the local run`);
+  deepStrictEqual((await client.get(id, { result: true })).result, result, `the result of ${id} changed`);
+}
+
+class Chaos {
+  kills = 0;
+  private readonly endings = new Set<string>();
+
+  constructor(private readonly rig: Rig) {}
+
+  async strike(victims: Member[], signal: AbortSignal): Promise<void> {
+    const random = new Random(SEED);
+    for (;;) {
+      await pause(KILL_MILLISECONDS.least + random.below(KILL_MILLISECONDS.spread), signal);
+      if (signal.aborted) return;
+      const victim = victims[random.below(victims.length)];
+      await victim.kill();
+      this.readLogs();
+      await victim.restart();
+      await victim.ready();
+      this.kills++;
+    }
+  }
+
+  /** Returns the job of each ending that any coordinator has logged. */
+  readLogs(): string[] {
+    const lines = this.rig.services.flatMap(({ child }) => child.lines);
+    for (const line of lines) if (line.includes('"job ended"')) this.endings.add(line);
+    return [...this.endings].map((line) => JSON.parse(line).job);
+  }
+}
+
+function checkLevel(what: keyof typeof MOST_GROWTH, values: number[]): void {
+  const [earlier, late] = [values.slice(0, -SAMPLES / 4), values.slice(-SAMPLES / 4)].map((some) => Math.max(...some));
+  ok(late <= earlier * MOST_GROWTH[what], `${what} grew from ${earlier} to ${late}`);
+}
+
+async function soak(rig: Rig, kinds: Kind[]): Promise<void> {
+  await rig.startNats();
+  const evaluators = await inTurn([0, 1], () => rig.evaluator(1, ['--cache', String(KINDS)]));
+  const islands = await inTurn([0, 1], () => rig.island(evaluators));
+  const coordinators = await inTurn([0, 1], () => rig.coordinator(['--keep', String(KEEP_SECONDS)]));
+  await rig.ready();
+  // One of each is never killed, so that its memory shows the whole run.
+  const [survivors, victims] = [0, 1].map((i) => [coordinators[i], islands[i], evaluators[i]]);
+  const clients = coordinators.map((coordinator) => rig.client(coordinator));
+  await Promise.all(clients.map((client) => client.list()));
+
+  const chaos = new Chaos(rig);
+  const calm = new AbortController();
+  const striking = chaos.strike([...victims, ...rig.nats], calm.signal);
+  const began = performance.now();
+  const samples: number[][] = [];
+  const sample = async (jobs: number): Promise<void> => {
+    const { state } = await until('the stream', () => rig.stream().catch(() => undefined));
+    const memory = await inTurn(survivors, (member) => member.metric('process_resident_memory_bytes'));
+    const seconds = (performance.now() - began) / 1000;
+    samples.push(
+      [jobs, seconds, chaos.kills, state.bytes / 1024, ...memory.map((bytes) => bytes / 2 ** 20)].map(Math.round),
+    );
+  };
+  let [started, ended] = [0, 0];
+  const submitter = async (): Promise<void> => {
+    while (started < JOBS) {
+      const number = started++;
+      await runJob(clients[number % 2], `soak-${number}`, kinds[number % KINDS]);
+      chaos.readLogs();
+      if (++ended % Math.ceil(JOBS / SAMPLES) === 0) await sample(ended);
+    }
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, submitter)).finally(() => {
+    calm.abort();
+    return striking;
+  });
+
+  const head = [
+    'jobs ended',
+    'seconds',
+    'kills',
+    'JetStream, KiB',
+    'coordinator, MiB',
+    'island, MiB',
+    'evaluator, MiB',
+  ];
+  printTable(`Soak: ${JOBS} jobs, seed ${SEED}`, [head, ...samples]);
+  const endings = chaos.readLogs();
+  ok(new Set(endings).size === endings.length, 'a job ended twice');
+  const column = (at: number): number[] => samples.map((row) => row[at]);
+  checkLevel('storage', column(3));
+  for (const at of [4, 5, 6]) checkLevel('memory', column(at));
+  await until('every job to expire', async () => (await rig.stream()).state.messages === 0);
+  console.log(
+    `\nEach job ended once, with the local run's layout, through ${chaos.kills} kills. The stream then emptied.`,
+  );
+}
+
+export async function run(): Promise<void> {
+  const kinds = await inTurn([...new Array(KINDS).keys()], kindOf);
+  const rig = new Rig(installedNats() ?? fetchNats(), { ISLENEST_LEASE: '2' });
+  await soak(rig, kinds).finally(() => rig.close());
+}

@@ -1,0 +1,66 @@
+// Tokens, TLS, and what the listeners refuse.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { credentials, status } from '@grpc/grpc-js';
+import { expect, test } from 'vitest';
+import { checkExposure } from '../../dist/services/shared/grpc-server.js';
+import { v1 } from '../../dist/services/shared/proto.js';
+import { islenest, scratch } from '../support/cli.js';
+import { freePort, testRig } from '../support/cluster.js';
+import { MIXED_JOB } from '../support/jobs.js';
+
+test('with tokens and TLS everywhere a job is solved, and calls without them are refused', async (context) => {
+  const folder = scratch({ token: 'sesame\n', 'job.json': MIXED_JOB });
+  const [cert, key] = ['cert.pem', 'key.pem'].map((name) => join(folder, name));
+  const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1'.split(' ');
+  context.skip(spawnSync('openssl', [...request, '-keyout', key, '-out', cert]).status !== 0, 'needs openssl');
+  const rig = await testRig();
+  Object.assign(rig.env, {
+    ISLENEST_TOKEN_FILE: join(folder, 'token'),
+    ISLENEST_TLS_CERT: cert,
+    ISLENEST_TLS_KEY: key,
+    ISLENEST_TLS_CA: cert,
+    ISLENEST_NATS_CA: cert,
+    ISLENEST_NATS_USER: 'islenest',
+    ISLENEST_NATS_PASSWORD: 'swordfish',
+  });
+  await rig.startNats(1, ['--tls', '--tlscert', cert, '--tlskey', key, '--user', 'islenest', '--pass', 'swordfish']);
+  const evaluator = await rig.evaluator();
+  await rig.island([evaluator]);
+  const coordinator = await rig.coordinator();
+  await rig.ready();
+
+  const ca = readFileSync(cert, 'utf8');
+  const flags = ['--server', coordinator.address, '--tls-ca', cert, '--token', 'sesame'];
+  const [solved] = await Promise.all([
+    islenest(['solve', 'job.json', '--algorithm', 'pcga', '--generations', '1', ...flags], { cwd: folder }),
+    expect(rig.client(coordinator, { ca }).list()).rejects.toThrow('the token is missing or wrong'),
+    expect(rig.client(coordinator, { ca, token: 'barley' }).watch('any').next()).rejects.toThrow('token'),
+    expect(rig.client(coordinator, { token: 'sesame' }).list()).rejects.toThrow('cannot reach'),
+    expect(rig.client(coordinator, { token: 'sesame', tls: true }).list()).rejects.toThrow('cannot reach'),
+  ]);
+  expect(JSON.parse(solved.stdout).stats.stoppedBy).toBe('generations');
+  const stub = new v1.EvaluatorService(evaluator.address, credentials.createSsl(Buffer.from(ca)));
+  expect(await new Promise((resolve) => stub.GetLoad({}, resolve))).toMatchObject({ code: status.UNAUTHENTICATED });
+  stub.close();
+  expect(rig.services.flatMap(({ child }) => child.lines).join()).not.toMatch(/sesame|swordfish/);
+});
+
+test('listening beyond loopback needs a token or the explicit flag', async () => {
+  const env = { ...process.env, ISLENEST_ALLOW_NO_TOKEN: 'false', ISLENEST_TOKEN: '' };
+  for (const command of ['coordinator', 'evaluator', 'cluster']) {
+    const { status, stderr } = await islenest([command, '--listen', '0.0.0.0:0'], { env });
+    expect([status, stderr]).toEqual([2, expect.stringContaining('--allow-no-token')]);
+  }
+  const listen = { host: '0.0.0.0', port: 0 };
+  expect(() => checkExposure({ listen, token: 'sesame' })).not.toThrow();
+  expect(() => checkExposure({ listen, allowNoToken: true })).not.toThrow();
+  expect(() => checkExposure({ listen, tokenFile: join(scratch({ empty: '\n' }), 'empty') })).toThrow('not empty');
+});
+
+test('a cluster that is not there is a failure that names its address', async () => {
+  const address = `127.0.0.1:${await freePort()}`;
+  const { status, stderr } = await islenest(['jobs', 'list', '--server', address]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`cannot reach the cluster at ${address}`)]);
+});

@@ -1,0 +1,38 @@
+// The store, on a real server.
+import { randomBytes } from 'node:crypto';
+import { connect } from 'nats';
+import { expect, onTestFinished, test } from 'vitest';
+import { Store } from '../../dist/services/shared/store.js';
+import { topics } from '../../dist/services/shared/topics.js';
+import { findOldNats, testRig } from '../support/cluster.js';
+
+test.for(['the server at hand', '2.9'])(
+  'on %s, large values are replaced whole, and only by their owner',
+  async (name, context) => {
+    context.skip(name === '2.9' && !findOldNats(), 'needs nats-server 2.9');
+    const rig = await testRig(name === '2.9' ? findOldNats() : undefined);
+    await rig.startNats();
+    const coordinator = await rig.coordinator();
+    await rig.ready();
+    await coordinator.child.stop();
+    const connection = await connect({ servers: rig.natsUrls });
+    onTestFinished(() => connection.close());
+    const bus = { ready: true, payloadBytes: 2 ** 19, manager: await connection.jetstreamManager(), tell() {} };
+    const store = new Store(bus, new AbortController().signal);
+
+    const topic = topics.result('large');
+    const [first, second, third] = [1, 2, 3].map(() => ({ resultJson: randomBytes(1.3e6) }));
+    const revision = await store.write(topic, first, 0);
+    expect(await store.create(topic, second)).toBe(false);
+    await store.replace(topic, second, revision);
+    await expect(store.replace(topic, third, revision)).rejects.toThrow('another process');
+    expect((await store.read(topic)).value.resultJson.equals(second.resultJson)).toBe(true);
+    expect((await rig.stream()).state.bytes).toBeLessThan(1.4e6);
+
+    const revisions = [];
+    for (const generation of [0, 1, 2]) revisions.push(await store.write(topics.elite('job', 0, generation), {}, 0));
+    await store.remove(topics.elite('job', 0, '>').key, revisions[1]);
+    expect(await store.keys('work.>')).toEqual([topics.elite('job', 0, 2).key]);
+    expect(await store.read(topic)).toBeDefined();
+  },
+);
