@@ -1,6 +1,8 @@
 // The outside tools that check deploy/. .ci/setup/deploy.sh installs them; without one, its tests skip.
+import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { fetchNats } from '../../services/local/find-nats.ts';
 import { ROOT, run } from '../support/cli.js';
 
 export const DEPLOY = join(ROOT, 'deploy');
@@ -9,6 +11,12 @@ export const CHART = join(DEPLOY, 'chart');
 const FOLDERS = [join(ROOT, '.tools/bin'), ...process.env.PATH.split(delimiter)];
 
 export const pathOf = (tool) => FOLDERS.map((folder) => join(folder, tool)).find(existsSync);
+
+/** The configuration files need 2.10 or later, and Debian has 2.9. */
+export function currentNats() {
+  const installed = pathOf('nats-server');
+  return installed && /v2\.\d\d/.test(execFileSync(installed, ['--version'])) ? installed : fetchNats();
+}
 
 export function needs(context, ...tools) {
   const missing = tools.filter((tool) => !pathOf(tool));
