@@ -21,6 +21,7 @@ async function end(tenure: Tenure, record: JobRecord, ending: Partial<JobStatus>
   const status = { ...record.status, ...ending, finishedAt: new Date() };
   const value = { digest: record.digest, status: statusToWire(status) };
   await tenure.store.replace(topics.record(status.id), value, record.revision);
+  tenure.store.announce(topics.ended(status.id).key);
   metrics.finished.labels(status.state).inc();
   if (status.startedAt) metrics.duration.observe((Date.now() - status.startedAt.getTime()) / 1000);
   const { state, error, progress } = status;

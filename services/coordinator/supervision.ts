@@ -16,8 +16,11 @@ import { stateFromWire, stateToWire } from './checkpoint.js';
 import type { CoordinatorMetrics, Curve } from './metrics.js';
 
 const REPORT_MILLISECONDS = 250;
+/** While nothing happens, only one report in this many is made. */
+const IDLE_TICKS = 4;
 /** Checkpoints take no more than about one part in this many of the time. */
-const REST_PER_SAVE = 10;
+const REST_PER_SAVE = 20;
+const SAVE_MILLISECONDS = { least: 750, most: 5_000 };
 /** After a takeover, what the islands found meanwhile is read before the clock may stop the job. */
 const CATCH_UP_SECONDS = 1;
 
@@ -27,7 +30,8 @@ export class Supervision {
   private coordinator!: Coordinator;
   private curve!: Curve;
   private revision = ABSENT;
-  private changed = false;
+  /** Counts what has been received. */
+  private version = 0;
   /** For each island, the revision of the last elite received since the checkpoint. */
   private readonly received = new Map<number, number>();
 
@@ -82,7 +86,7 @@ export class Supervision {
     bus.listen(topics.news(this.id), signal, (wire) => {
       const elite = checkElite(this.search.problem, eliteFromWire(wire));
       this.coordinator.receive({ ...elite, complete: false }, this.seconds);
-      this.changed = true;
+      this.version++;
     });
   }
 
@@ -104,24 +108,31 @@ export class Supervision {
       }
       this.coordinator.receive(elite, this.seconds);
       this.received.set(island, revision);
-      this.changed = true;
+      this.version++;
       this.curve.progressedAt = Date.now();
     }
     stopped.ring();
   }
 
   private async keepUp(limit: number, bell: Bell, signal: AbortSignal): Promise<void> {
-    for (let saveAt = 0; ; ) {
-      await bell.wait(Math.max(Math.min(REPORT_MILLISECONDS, (limit - this.seconds) * 1000), 0));
+    let [saved, reported, saveAt] = [0, 0, 0];
+    for (let tick = 1; ; tick++) {
+      const rung = await bell.wait(Math.max(Math.min(REPORT_MILLISECONDS, (limit - this.seconds) * 1000), 0));
       signal.throwIfAborted();
       if (this.seconds >= limit) this.coordinator.stop('time');
-      if (!this.coordinator.state.stoppedBy) await this.heedHalt();
+      const due = tick % IDLE_TICKS === 0;
+      if ((rung || due) && !this.coordinator.state.stoppedBy) await this.heedHalt();
       if (this.coordinator.state.stoppedBy) return;
-      if (this.changed && performance.now() >= saveAt) {
+      const saving = this.version > saved && performance.now() >= saveAt;
+      if (saving) {
+        saved = this.version;
         const began = performance.now();
         await this.save();
-        saveAt = performance.now() + Math.min(performance.now() - began, 500) * REST_PER_SAVE;
+        const rest = Math.max((performance.now() - began) * REST_PER_SAVE, SAVE_MILLISECONDS.least);
+        saveAt = performance.now() + Math.min(rest, SAVE_MILLISECONDS.most);
       }
+      if (this.version === reported && !saving && !due) continue;
+      reported = this.version;
       await this.report();
     }
   }
@@ -136,7 +147,6 @@ export class Supervision {
     const { store } = this.tenure;
     const spent = [...this.received];
     this.received.clear();
-    this.changed = false;
     this.revision = await store.replace(
       topics.coordinator(this.id),
       stateToWire(this.coordinator.state),

@@ -14,10 +14,9 @@ import { eliteFromWire, eliteToWire, hashOf } from '../shared/wire.js';
 import { islandFromWire, islandToWire } from './checkpoint.js';
 import type { Dispatcher } from './dispatcher.js';
 
-/** A successor redoes at most this much, and the generation that was under way. */
-const CHECKPOINT_MILLISECONDS = 1_000;
-/** Checkpoints take no more than about one part in this many of the time. */
-const REST_PER_SAVE = 20;
+/** A large state is saved less often, so that checkpoints stay a small part of the work. */
+const CHECKPOINT_BYTES_A_SECOND = 500_000;
+const MOST_CHECKPOINT_SECONDS = 60;
 /** An island without a partner must not fill the store while no coordinator reads it. */
 const MOST_GENERATIONS_AHEAD = 500;
 const POLL_MILLISECONDS = 1_000;
@@ -32,36 +31,40 @@ class Journal {
     private readonly store: Store,
     private readonly id: string,
     private revision: number,
+    private readonly leastSeconds: number,
   ) {}
 
   async saveIfDue(state: IslandState): Promise<void> {
     const { store, id } = this;
-    const began = performance.now();
-    if (began < this.saveAt) return;
+    if (performance.now() < this.saveAt) return;
     this.revision = await store.replace(topics.island(id, state.island), islandToWire(state), this.revision);
     let spent = ABSENT;
     for (const [generation, revision] of this.migrants) {
       if (generation < state.generation - LONGEST_LAG && this.migrants.delete(generation)) spent = revision;
     }
     if (spent !== ABSENT) await store.remove(topics.migrant(id, state.island, '>').key, spent);
-    const cost = Math.min(performance.now() - began, 1_000);
-    this.saveAt = performance.now() + Math.max(CHECKPOINT_MILLISECONDS, cost * REST_PER_SAVE);
+    const arrays = [...state.population.map(({ genes }) => genes), ...state.lanes.map(({ memory }) => memory)];
+    const bySize = arrays.reduce((sum, { byteLength }) => sum + byteLength, 0) / CHECKPOINT_BYTES_A_SECOND;
+    this.saveAt = performance.now() + Math.min(this.leastSeconds + bySize, MOST_CHECKPOINT_SECONDS) * 1000;
   }
 }
 
 export interface Hosting {
   dispatcher: Dispatcher;
   generations: Counter;
+  /** The least time between an island's checkpoints. A successor redoes what came after the last. */
+  checkpointSeconds: number;
 }
 
-async function evolve(tenure: Tenure, store: Store, status: JobStatus, { dispatcher, generations }: Hosting) {
+async function evolve(tenure: Tenure, store: Store, status: JobStatus, hosting: Hosting) {
+  const { dispatcher, generations, checkpointSeconds } = hosting;
   const { jobId, key, log } = tenure;
   const island = islandIn(key);
   const spec = await readSpec(store, jobId);
   const search = searchOf(spec);
   const saved = await store.read(topics.island(jobId, island));
   const from = saved ? islandFromWire(saved.value) : newIsland(search, island);
-  const journal = new Journal(store, jobId, saved?.revision ?? ABSENT);
+  const journal = new Journal(store, jobId, saved?.revision ?? ABSENT, checkpointSeconds);
   // This shuts out an earlier host that may yet wake, before it can remove migrants that this one needs.
   await journal.saveIfDue(from);
   const { problem } = search;
@@ -92,7 +95,7 @@ async function evolve(tenure: Tenure, store: Store, status: JobStatus, { dispatc
 
 /** Keeps `status` up to date, and resolves when the job is over. */
 async function followJob(store: Store, status: JobStatus): Promise<void> {
-  const bell = store.bell(topics.record(status.id).key);
+  const bell = store.bell(topics.ended(status.id).key);
   for (;;) {
     const record = await readRecord(store, status.id);
     if (!record || hasEnded(record.status)) return;

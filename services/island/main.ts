@@ -26,6 +26,7 @@ export function runIslands(flags: IslandFlags): Promise<never> {
     const hosting = {
       dispatcher: new Dispatcher(fleet, metrics),
       generations: metrics.counter('generations_total', 'Generations completed.', ROLE),
+      checkpointSeconds: flags.lease / 4,
     };
     const leases = new Leases(service, bus, {
       filter: filters.assignments(flags.role === 'any' ? '*' : flags.role, '*'),

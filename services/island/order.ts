@@ -25,8 +25,8 @@ export interface Batch {
   failures: { crash: number; unavailable: number; deadline: number };
 }
 
-/** A call costs about a millisecond on each side, which is then a few per cent. */
-const BATCH_SECONDS = 0.1;
+/** A call costs a millisecond or two on each side. Batches shrink toward a generation's end, to keep threads even. */
+const BATCH_SECONDS = { most: 0.2, least: 0.05 };
 const LATENCIES_PER_BATCH = 4;
 /** Bounds a message at some megabytes, were every layout sent back. */
 const MOST_PIECES_PER_BATCH = 200_000;
@@ -99,8 +99,10 @@ export class Order {
 
   private batchSize(link: Link, threads: number): number {
     const { pace, problem } = this.customer;
-    const seconds = Math.max(BATCH_SECONDS, LATENCIES_PER_BATCH * link.latencySeconds);
-    const byTime = seconds / (pace[this.kind]?.taskSeconds ?? Infinity);
+    const taskSeconds = pace[this.kind]?.taskSeconds;
+    if (!taskSeconds) return 1;
+    const share = Math.min(((this.tasks.length - this.cutTo) * taskSeconds) / threads, BATCH_SECONDS.most);
+    const byTime = Math.max(share, BATCH_SECONDS.least, LATENCIES_PER_BATCH * link.latencySeconds) / taskSeconds;
     const even = Math.ceil(this.tasks.length / threads);
     return Math.max(Math.floor(Math.min(byTime, even, MOST_PIECES_PER_BATCH / problem.pieces.length)), 1);
   }

@@ -27,6 +27,7 @@ export const topics = {
     codec: v1.Lease,
   }),
   news: (id: string) => ({ key: `news.${id}`, codec: v1.Elite }),
+  ended: (id: string) => ({ key: `ended.${id}`, codec: v1.Notice }),
   fleet: { key: 'fleet', codec: v1.FleetQuery },
 };
 

@@ -2,8 +2,8 @@
 import { setMaxListeners } from 'node:events';
 
 /** Resolves after the time, or at once when the signal aborts. */
-export function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
-  return new Bell(signal).wait(milliseconds);
+export async function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  await new Bell(signal).wait(milliseconds);
 }
 
 /** Wakes one waiter. A ring while nobody waits ends the next wait. */
@@ -18,7 +18,8 @@ export class Bell {
     this.wake?.();
   }
 
-  async wait(milliseconds: number): Promise<void> {
+  /** Resolves to whether it rang. */
+  async wait(milliseconds: number): Promise<boolean> {
     if (!this.rung && !this.signal?.aborted) {
       await new Promise<void>((resolve) => {
         const wake = (): void => {
@@ -31,7 +32,9 @@ export class Bell {
         this.wake = wake;
       });
     }
+    const { rung } = this;
     this.rung = false;
+    return rung;
   }
 }
 

@@ -7,7 +7,7 @@ import { MIXED_JOB } from '../support/jobs.js';
 const ON_SHEETS = { parts: MIXED_JOB.parts, sheets: [{ id: 'board', length: 50, width: 45 }] };
 const cases = [
   { job: MIXED_JOB, options: { algorithm: 'pcga', generations: 25, population: 6, seed: 5 } },
-  { job: ON_SHEETS, options: { algorithm: 'auto', generations: 6, population: 4, lanes: 1, seed: 6 } },
+  { job: ON_SHEETS, options: { algorithm: 'auto', generations: 7, population: 4, lanes: 1, seed: 6 } },
 ];
 
 beforeAll(async () => {
@@ -38,7 +38,7 @@ async function survives({ rig, client, a, b }, fault) {
   const ids = await Promise.all(cases.map(async ({ job, options }) => (await client.submit(job, options)).id));
   const statuses = await until('some generations', async () => {
     const all = await Promise.all(ids.map(async (id) => (await client.get(id)).status));
-    return all.every(({ progress }) => progress?.generation >= 1) && all;
+    return all.every(({ progress }) => progress?.generation >= 2) && all;
   });
   expect(statuses.map(({ state }) => state)).toEqual(['running', 'running']);
   const endings = Promise.all(ids.map((id) => finalUpdate(client, id)));
@@ -93,6 +93,10 @@ describe.each(servers)('on $name, the placements are those of the local run', ({
       check(`when island ${island.toUpperCase()} is killed`, async () => {
         await survives(cluster, () => cluster[island].restart());
         expect(await cluster[island].metric('takeovers_total')).toBeGreaterThan(0);
+        const resumed = cluster[island].child.lines.filter((line) =>
+          /"generation":[1-9].*hosting an island/.test(line),
+        );
+        expect(resumed).not.toEqual([]);
       });
     }
 
