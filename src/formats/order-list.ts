@@ -103,8 +103,10 @@ function tableOf(text: string): { columns: Columns; heading?: Row; rows: Row[] }
 }
 
 function quantityOf(text: string): number {
+  const scientific = /^\d([.,]\d+)?e\+?\d+$/i.test(text);
+  const plain = scientific ? String(Number(text.replace(',', '.'))) : text.normalize('NFKC');
   // 1.000 and 1,000 are a thousand in one country and one in another.
-  const [, digits] = /^\+?(\d+)(?:[.,]0{1,2})?\s*(?:x|pcs?\.?)?$/i.exec(text) ?? [];
+  const [, digits] = /^\+?(\d+)(?:[.,]0{1,2})?\s*(?:x|pcs?\.?)?$/i.exec(plain) ?? [];
   if (!digits) throw new InputError(`the quantity must be a whole number in plain digits, not ${quoted(text)}`);
   return Number(digits);
 }

@@ -11,6 +11,7 @@ const QUICK = ['--generations', '1', '--population', '6', '--threads', '1', '--a
 
 test.each([
   ['commas', LIST],
+  ['numbers as exponents and in full width', LIST.replace(',3,', ',3.00E+00,').replace(',2,', ',２,')],
   [
     'a title, empty rows and semicolons',
     '\ufeffOrder 7, urgent;;\r\n;;\r\n QTY ;Mirror;File Name;Rotations\r\n3,00;TRUE;größe.DXF;0,180\r\n;;\r\n2;;b;ANY\r\n5;;Total;',
