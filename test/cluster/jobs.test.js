@@ -54,6 +54,14 @@ test('a job over 4 MiB, whose checkpoints are over 1 MiB, is solved and comes ba
   expect(JSON.stringify((await client.get('large', { job: true })).job)).toBe(JSON.stringify(parseJob(job)));
 });
 
+test("a part's drawing comes back with its job", async () => {
+  const outline = rectangle(9, 7);
+  const cut = { layer: 'CUT', colour: '#ff0000', curves: [{ kind: 'lines', points: [...outline, outline[0]] }] };
+  const drawing = { cuts: [[cut]], texts: [{ text: 'Größe M', at: [1, 1], along: [1, 0], up: [0, 1] }] };
+  await client.solve({ strip: { width: 20 }, parts: [{ id: 'tag', outline, drawing }] }, { ...SHORT, id: 'drawn' });
+  expect((await client.get('drawn', { job: true })).job.parts[0].drawing).toMatchObject(drawing);
+});
+
 test('a repeated submission is the same job, and another job cannot take its id', async () => {
   const options = { ...SHORT, id: 'once' };
   const before = await coordinator.metric('jobs_submitted_total');
