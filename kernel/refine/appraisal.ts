@@ -1,7 +1,7 @@
 // The weighted loss that one piece would have at a stance, and the planes of the overlaps it meets there.
 import { TOUCH } from '../../src/geometry/no-fit';
 import { found } from '../shared/box-index';
-import { depthFor, entries, neighbours, penalty, spend } from './arrangement';
+import { entries, neighbours, spend, touchCost } from './arrangement';
 import { Conflict, firstOf, nextOf } from './conflicts';
 import { collides, effort, outX, outY, overlapDepth } from './overlap';
 import { Stance } from './stance';
@@ -23,6 +23,8 @@ export let planeCount = 0;
 /** Each entry's weight against the piece; negative for a wary pair. */
 let weights = new StaticArray<f64>(0);
 let piece = 0;
+/** The greatest weight among the piece's overlaps. */
+export let heaviest: f64 = 0;
 
 export function createAppraisal(capacity: i32): void {
   weights = new StaticArray<f64>(capacity).fill(1);
@@ -31,8 +33,10 @@ export function createAppraisal(capacity: i32): void {
 
 export function beginAppraisal(mover: i32): void {
   piece = mover;
+  heaviest = 0;
   for (let conflict = firstOf[piece]; conflict !== null; conflict = nextOf(conflict as Conflict, piece)) {
     weights[conflict.a + conflict.b - piece] = conflict.wary ? -conflict.weight : conflict.weight;
+    if (conflict.loss > 0 && conflict.weight > heaviest) heaviest = conflict.weight;
   }
 }
 
@@ -69,11 +73,11 @@ export function costAt(stance: Stance, bound: f64): f64 {
     const fixed = entries[other];
     const weight = weights[other];
     const factor = Math.abs(weight) * fixed.kind.bulk;
-    const depth = overlapDepth(fixed, stance, depthFor((bound - total) / factor));
+    const depth = overlapDepth(fixed, stance, (bound - total) / factor - touchCost);
     if (depth > TOUCH) {
-      total += factor * penalty(depth);
+      total += factor * (depth + touchCost);
       if (bound === Infinity) record(other, stance, depth, factor);
-    } else if (weight < 0 && collides(fixed, stance)) total += factor * penalty(0);
+    } else if (weight < 0 && collides(fixed, stance)) total += factor * touchCost;
   }
   spend(2 + i * effort);
   return total;

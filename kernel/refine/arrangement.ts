@@ -15,7 +15,6 @@ import {
 } from './conflicts';
 import { collides, effort, overlapDepth } from './overlap';
 import { copy, kinds, NO_KIND, roomCount, rooms, Stance, shapes } from './stance';
-import { MODE, SOFT } from './tuning';
 
 /** The pieces, then the obstacles. */
 export let entries = new StaticArray<Stance>(0);
@@ -78,16 +77,8 @@ export function neighbours(piece: i32, stance: Stance): i32 {
   );
 }
 
-export function penalty(depth: f64): f64 {
-  return MODE === 0 ? depth + touchCost : Math.sqrt((depth + touchCost) * touchCost * SOFT) + (MODE === 2 ? depth : 0);
-}
-
-export function depthFor(cost: f64): f64 {
-  return MODE === 1 ? (cost * cost) / (touchCost * SOFT) - touchCost : cost - touchCost;
-}
-
 function lossAt(a: i32, b: i32, depth: f64): f64 {
-  return penalty(depth) * entries[a].kind.bulk * entries[b].kind.bulk;
+  return (depth + touchCost) * entries[a].kind.bulk * entries[b].kind.bulk;
 }
 
 function enter(entry: i32): void {

@@ -3,7 +3,7 @@
 import { TOUCH } from '../../src/geometry/no-fit';
 import { clamp, least, most } from '../shared/floats';
 import { costAt, forgetPlanes, Plane, planeCount, planes } from './appraisal';
-import { penalty, spend } from './arrangement';
+import { spend, touchCost } from './arrangement';
 import { copy, NO_KIND, rooms, Stance } from './stance';
 import { CONTACT_REACH } from './tuning';
 
@@ -27,7 +27,7 @@ function consider(freeX: f64, freeY: f64): void {
   for (let i = 0; i < planeCount; i++) {
     const plane = planes[i];
     const depth = plane.c - plane.nx * x - plane.ny * y;
-    cost += f64(i32(depth > TOUCH)) * plane.factor * penalty(most(depth, 0));
+    cost += f64(i32(depth > TOUCH)) * plane.factor * (depth + touchCost);
   }
   if (cost >= promised) return;
   promised = cost;

@@ -4,6 +4,7 @@ import { double, most, setDouble } from '../shared/floats';
 import { entries, pieceCount, spend } from './arrangement';
 import { conflictCount, conflictOf, conflicts } from './conflicts';
 import { confine, copy, Kind, roomCount, rooms, Stance, scatter, shapes, turn } from './stance';
+import { forgetVacancies } from './vacancies';
 
 const SCATTER_TRIES = 200;
 
@@ -24,6 +25,7 @@ function closestShape(kind: Kind, rotation: f64, flip: f64): Stance {
 /** Puts a piece that does not fit its sheet anywhere that it does. Returns false if some piece fits nowhere. */
 export function readPoses(poses: usize): bool {
   spend(2 * pieceCount);
+  forgetVacancies();
   for (let piece = 0; piece < pieceCount; piece++) {
     const pose = poses + 8 * POSE_SIZE * piece;
     const stance = entries[piece];

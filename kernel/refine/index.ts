@@ -12,7 +12,6 @@ export { moveOverlapping } from './move';
 export { createOverlap } from './overlap';
 export { seed } from './random';
 export { createStock, defineKind, defineShape, setRoom } from './stance';
-export * from './tuning';
 
 export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);

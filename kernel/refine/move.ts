@@ -1,6 +1,6 @@
 // Moves each overlapping piece to the cheapest place that a few samples and descents can find.
 import { least } from '../shared/floats';
-import { beginAppraisal, costAt, endAppraisal } from './appraisal';
+import { beginAppraisal, costAt, endAppraisal, heaviest } from './appraisal';
 import { entries, pieceCount, relocate, spend } from './arrangement';
 import { conflictCount, conflicts, overlaps } from './conflicts';
 import { descendToContact } from './contact-descent';
@@ -9,31 +9,37 @@ import { below, random } from './random';
 import { slide } from './slide';
 import { confine, copy, NO_KIND, Stance, scatter, takeAnyShape, turn } from './stance';
 import {
+  CALM_WEIGHT,
   CONTACT_STEPS,
   DESCENTS,
   FAR_SAMPLES,
   FINAL_CONTACT_STEPS,
-  FINE_STEP,
+  FINE_TURN,
   FIRST_STEP,
   FIRST_TURN,
+  HOPELESS,
   LAST_STEP,
   MATE_DRAWS,
   NEAR_SAMPLES,
+  NEAR_SPREAD,
   SAME_SPOT,
+  VACANCY_SAMPLES,
 } from './tuning';
+import { createVacancies, noteMove, takeAnyVacancy, vacancyCount } from './vacancies';
 
 /** In degrees: the range over which a near sample turns a piece that turns freely. */
 const NEAR_TURN: f64 = 30;
 
 const trial = new Stance(NO_KIND);
 /** The best distinct samples, cheapest first. */
-const starts = new StaticArray<Stance>(8);
-const startCosts = new StaticArray<f64>(8);
+const starts = new StaticArray<Stance>(DESCENTS);
+const startCosts = new StaticArray<f64>(DESCENTS);
 let queue = new StaticArray<i32>(0);
 let isQueued = new StaticArray<bool>(0);
 
 export function createMover(capacity: i32): void {
   for (let i = 0; i < starts.length; i++) starts[i] = new Stance(NO_KIND);
+  createVacancies();
   queue = new StaticArray<i32>(capacity);
   isQueued = new StaticArray<bool>(capacity);
 }
@@ -71,32 +77,49 @@ function sample(piece: i32): void {
     if (now.kind.hullPoints > 0 && i % 2 === 0)
       turn(trial, now.rotation + 180 * f64(below(2)) + NEAR_TURN * (random() - 0.5));
     trial.sheet = now.sheet;
-    trial.x = now.x + (random() - 0.5) * (now.maxX - now.minX);
-    trial.y = now.y + (random() - 0.5) * (now.maxY - now.minY);
+    trial.x = now.x + NEAR_SPREAD * (random() - 0.5) * (now.maxX - now.minX);
+    trial.y = now.y + NEAR_SPREAD * (random() - 0.5) * (now.maxY - now.minY);
     if (confine(trial)) offerTrial();
   }
   for (let i = 0; i < min(MATE_DRAWS, 2 * now.kind.mateCount); i++) {
     if (takeAnyMate(trial, now.kind, piece) && confine(trial)) offerTrial();
   }
+  for (let i = 0; i < VACANCY_SAMPLES && vacancyCount > 0; i++) {
+    takeAnyVacancy(trial, now.kind);
+    if (confine(trial)) offerTrial();
+  }
   for (let i = 0; i < FAR_SAMPLES && startCosts[0] > 0; i++) if (scatter(trial, now.kind)) offerTrial();
 }
 
-function move(piece: i32): void {
-  beginAppraisal(piece);
+function bestPlace(piece: i32): Stance {
   sample(piece);
   let best = starts[0];
   let lowest: f64 = Infinity;
   for (let i = 0; i < DESCENTS && startCosts[i] < Infinity && lowest > 0; i++) {
-    let cost = slide(starts[i], startCosts[i], FIRST_STEP, LAST_STEP, FIRST_TURN * f64(i32(FIRST_STEP > LAST_STEP)));
-    if (cost > 0 && CONTACT_STEPS > 0) cost = descendToContact(starts[i], CONTACT_STEPS);
+    let cost = slide(starts[i], startCosts[i], FIRST_STEP, LAST_STEP, FIRST_TURN);
+    if (cost > 0 && cost < HOPELESS * lowest) cost = descendToContact(starts[i], CONTACT_STEPS);
     if (cost >= lowest) continue;
     lowest = cost;
     best = starts[i];
   }
-  lowest = slide(best, lowest, LAST_STEP / 2, FINE_STEP, FIRST_TURN / 8);
-  if (lowest > 0 && FINAL_CONTACT_STEPS > 0) descendToContact(best, FINAL_CONTACT_STEPS);
+  // With a first step below the last, only a piece that turns freely slides on.
+  if (slide(best, lowest, LAST_STEP / 2, LAST_STEP, FINE_TURN) > 0) descendToContact(best, FINAL_CONTACT_STEPS);
+  return best;
+}
+
+function nudged(piece: i32): Stance {
+  copy(trial, entries[piece]);
+  descendToContact(trial, FINAL_CONTACT_STEPS);
+  return trial;
+}
+
+function move(piece: i32): void {
+  beginAppraisal(piece);
+  // Most young overlaps go away as neighbours make room, and a search would break up what fits.
+  const to = heaviest < CALM_WEIGHT ? nudged(piece) : bestPlace(piece);
   endAppraisal();
-  relocate(piece, best);
+  noteMove(entries[piece], to);
+  relocate(piece, to);
 }
 
 /** Adds a piece at a random place among the first `count` of the queue, and returns the new count. */

@@ -31,7 +31,11 @@ export function withSearchFlags(command: Command): Command {
     .option('--crossover-rate <P>', `chance that a pair is crossed (default: ${DEFAULTS.crossoverRate})`, parseNumber)
     .option('--mutation-rate <P>', `chance that a child is mutated (default: ${DEFAULTS.mutationRate})`, parseNumber)
     .option('--islands <N>', 'pairs of islands (default: 1)', parseNumber)
-    .option('--lanes <N>', 'layouts that each island refines side by side (default: one for each thread)', parseNumber);
+    .option(
+      '--lanes <N>',
+      'layouts that each island refines side by side (default: enough to keep all threads busy; 2 where work is counted)',
+      parseNumber,
+    );
 }
 
 export function searchOptionsOf(flags: SearchOptions): SearchOptions {

@@ -68,7 +68,10 @@ export function addSolve(program: Command): void {
   const command = program
     .command('solve')
     .description('nest the parts, and write a verified layout')
-    .argument('<file...>', 'job JSON, ESICUP XML or jagua-rs JSON')
+    .argument(
+      '<file...>',
+      'DXF or SVG drawings, folders of them, a CSV order list, job JSON, ESICUP XML or jagua-rs JSON',
+    )
     .option(
       '-o, --out <file>',
       `write this file (${OUTPUT_ENDINGS.join(', ')}); repeat it for several. Without it, the result goes to standard output`,

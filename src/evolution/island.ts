@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem.js';
 import { TUNING } from '../refine/tuning.js';
 import { partnerOf, roleOf } from './archipelago.js';
 import { founders } from './founders.js';
-import { type Lane, lanesAfter, migrate, refineTasks } from './lanes.js';
+import { type Lane, lanesAfter, migrate, newLanes, refineTasks } from './lanes.js';
 import type { Elite, Outcome, Task } from './messages.js';
 import { breed, type Individual, survivors } from './operators.js';
 import type { Settings } from './settings.js';
@@ -44,7 +44,7 @@ export const LONGEST_LAG = 2;
 const OPEN_ENDED_CYCLE = 200;
 
 export function newIsland({ settings, start }: Search, island: number): IslandState {
-  const lanes = start ? migrate([], start, settings.lanes, 0) : [];
+  const lanes = start ? newLanes(start, settings.lanes) : [];
   return { island, generation: -1, layouts: 0, best: start, population: [], lanes };
 }
 
@@ -117,11 +117,12 @@ export function nextStep(search: Search, state: IslandState, partner: Elite | un
   const seed = seedOf(settings.seed, state.island, state.generation + 1);
   const progress = progressOf(settings, state.generation, seconds);
   const { best } = state;
-  if (!best || settings.algorithm !== 'auto' || (state.lanes.length === 0 && progress < TUNING.genetic)) {
+  if (!best || settings.algorithm !== 'auto' || (state.lanes.length === 0 && progress < TUNING.geneticShare)) {
     return breedingStep(search, state, partner, new Random(seed));
   }
   const leader = partner && isBetter(partner.layout.score, best.score) ? partner.layout : best;
-  const lanes = migrate(state.lanes, leader, settings.lanes, progress);
+  const lanes =
+    state.lanes.length > 0 ? migrate(search.problem, state.lanes, leader, progress) : newLanes(leader, settings.lanes);
   return {
     tasks: refineTasks(lanes, seed, progress),
     finish: (outcomes) => ({

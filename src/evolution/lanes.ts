@@ -1,6 +1,7 @@
 // An island's refinement stage. A lane is one line of search: its best layout and the attempt under way.
 import { seedOf } from '../geometry/random.js';
-import { isBetter, type Layout } from '../problem/layout.js';
+import { isBetter, type Layout, packingOf } from '../problem/layout.js';
+import type { Problem } from '../problem/problem.js';
 import { TUNING } from '../refine/tuning.js';
 import type { Outcome, RefineTask } from './messages.js';
 
@@ -9,18 +10,25 @@ export interface Lane {
   memory: Float64Array;
 }
 
-/** Moves the lanes that have fallen behind to the leading layout. */
-export function migrate(lanes: Lane[], leader: Layout, count: number, progress: number): Lane[] {
-  return Array.from({ length: count }, (_, i) => {
-    const lane = lanes.at(i) ?? { layout: leader, memory: new Float64Array(0) };
-    return progress >= TUNING.migrateFrom && isBetter(leader.score, lane.layout.score)
-      ? { ...lane, layout: leader }
-      : lane;
+export function newLanes(layout: Layout, count: number): Lane[] {
+  return Array.from({ length: count }, () => ({ layout, memory: new Float64Array(0) }));
+}
+
+/** Moves the lanes that have fallen too far behind to the leading layout. Early on, one that is close goes its own way. */
+export function migrate(problem: Problem, lanes: Lane[], leader: Layout, progress: number): Lane[] {
+  const slack = TUNING.laneSlack * (1 - progress / TUNING.exploreShare);
+  return lanes.map((lane) => {
+    const { score } = lane.layout;
+    const isClose =
+      score.unplacedArea === leader.score.unplacedArea &&
+      score.stockCost === leader.score.stockCost &&
+      packingOf(problem, leader.score) - packingOf(problem, score) < slack;
+    return isClose || !isBetter(leader.score, score) ? lane : { ...lane, layout: leader };
   });
 }
 
 export function refineTasks(lanes: Lane[], seed: number, progress: number): RefineTask[] {
-  return lanes.map((lane, i) => ({ kind: 'refine', ...lane, seed: seedOf(seed, i), work: TUNING.work, progress }));
+  return lanes.map((lane, i) => ({ kind: 'refine', ...lane, seed: seedOf(seed, i), work: TUNING.taskWork, progress }));
 }
 
 export function lanesAfter(lanes: Lane[], outcomes: Outcome[]): Lane[] {

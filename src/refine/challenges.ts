@@ -1,7 +1,7 @@
 // Ways to turn a valid layout into a better one that overlaps: less length, less stock, or one more piece.
 import type { Random } from '../geometry/random.js';
 import type { Layout } from '../problem/layout.js';
-import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED, X, Y } from '../problem/pose-fields.js';
+import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED, X } from '../problem/pose-fields.js';
 import type { Problem } from '../problem/problem.js';
 import type { Target } from './arrangement.js';
 import { TUNING } from './tuning.js';
@@ -89,21 +89,4 @@ export function admit(problem: Problem, layout: Layout, random: Random): Challen
   else if (spare < 0) return undefined;
   poses[newcomer * POSE_SIZE + SHEET] = ANYWHERE;
   return { target: { sheets: layout.sheets, limit: Infinity }, poses };
-}
-
-/** Shakes up a failed try by exchanging two large pieces of different kinds. */
-export function disrupt(problem: Problem, { target, poses }: Challenge, random: Random): Challenge {
-  const placed = [...problem.pieces.keys()].filter((piece) => sheetOf(poses, piece) !== UNPLACED);
-  placed.sort((a, b) => areaOf(problem, b) - areaOf(problem, a));
-  const large = placed.slice(0, Math.ceil(TUNING.largeShare * placed.length));
-  const first = random.pick(large);
-  const unlike = (pieces: number[]): number[] =>
-    pieces.filter((piece) => problem.pieces[piece] !== problem.pieces[first]);
-  const second = random.pick([unlike(large), unlike(placed)].find(({ length }) => length > 0) ?? placed);
-  const swapped = poses.slice();
-  for (const field of [SHEET, X, Y]) {
-    swapped[first * POSE_SIZE + field] = poses[second * POSE_SIZE + field];
-    swapped[second * POSE_SIZE + field] = poses[first * POSE_SIZE + field];
-  }
-  return { target, poses: swapped };
 }

@@ -78,8 +78,6 @@ export function startRefineKernel(problem: Problem, outlines: Outlines, pairTabl
     },
   });
   const { call } = kernel;
-  for (const [k, v] of Object.entries(TUNING))
-    if (k in call) (call as unknown as Record<string, { value: unknown }>)[k].value = v;
   const meanArea = problem.pieceArea / pieces.length;
   call.createStock(kinds.length, shapes.length, pieces.length);
   call.createOverlap(kinds.length, shapes.length, pairTables);

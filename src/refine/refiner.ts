@@ -4,7 +4,8 @@ import { compareScores, finishLayout, isBetter, type Layout, type Score } from '
 import { Outlines } from '../problem/outlines.js';
 import type { Problem } from '../problem/problem.js';
 import { Arrangement } from './arrangement.js';
-import { admit, type Challenge, disrupt, economise, shorten } from './challenges.js';
+import { admit, type Challenge, economise, shorten } from './challenges.js';
+import { disrupt } from './disruption.js';
 import { type Attempt, type Memory, packMemory, type Snapshot, unpackMemory } from './memory.js';
 import { suitsPairTables } from './refine-kernel.js';
 import { type Patience, separate } from './separator.js';
@@ -32,7 +33,7 @@ export class Refiner {
   private arrangement: Arrangement;
 
   constructor(private readonly problem: Problem) {
-    this.outlines = new Outlines(problem, { exactUpTo: 40, freeGrowth: TUNING.growth, atMost: 200 });
+    this.outlines = new Outlines(problem, { exactUpTo: 40, freeGrowth: TUNING.outlineGrowth, atMost: 200 });
     this.pairTables = suitsPairTables(problem, this.outlines);
     this.arrangement = new Arrangement(problem, this.outlines, this.pairTables);
   }
@@ -110,11 +111,10 @@ export class Refiner {
     const { target, toBeat } = attempt;
     const bold = memory.shrink > TUNING.leastShrink;
     if (target.limit < Infinity) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
-    if (squeezing || bold || random.next() < (this.problem.job.strip ? TUNING.giveUp : TUNING.giveUpOnSheets))
-      return undefined;
+    if (squeezing || bold || random.next() < TUNING.giveUp) return undefined;
     const pool = [...attempt.pool, attempt.least].sort((a, b) => a.loss - b.loss).slice(0, TUNING.pool);
     const { poses } = pool[Math.floor(random.next() ** 2 * pool.length)];
-    return this.begin(disrupt(this.problem, { target, poses }, random), toBeat, pool);
+    return this.begin({ target, poses: disrupt(this.problem, poses, random) }, toBeat, pool);
   }
 }
 

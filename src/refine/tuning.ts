@@ -1,31 +1,49 @@
 // The tunables of the refinement's schedule. Those of a single move are in kernel/refine/tuning.ts.
 
 export const TUNING = {
-  touchCost: 0.02,
-  sizePower: 0.25,
+  /** The share of an `auto` search that goes to the genetic algorithm. */
+  geneticShare: 0.02,
+  /** One task, in overlap look-ups: between a tenth and a third of a second. */
+  taskWork: 2e6,
+  /** How far a lane's density may trail the leader's at first. It falls to nothing by `exploreShare`. */
+  laneSlack: 0.02,
+
+  /** Added to every depth, as a share of a mean piece's size. */
+  touchCost: 0.03,
+  /** A piece's bulk is its hull's area to this power. */
+  sizePower: 0.38,
+  /** Overlap under this share of the least so far counts as progress. */
   progressRatio: 0.98,
-  firstShrink: 0.02,
-  leastShrink: 0.002,
-  longestShrunk: 2.5,
-  boldPatience: 30,
-  patience: 200,
-  strikes: 3,
-  pool: 4,
-  largeShare: 0.4,
-  giveUp: 0,
-  giveUpOnSheets: 0.3,
+
+  /** Exploring takes this share of the search, with cuts that halve from the first to the least. */
   exploreShare: 0.85,
-  squeezeFrom: 0.001,
+  firstShrink: 0.02,
+  leastShrink: 0.004,
+  /** In widths: stock that is longer is cut as if it were this long. */
+  longestShrunk: 5,
+  /** Rounds without progress: that end a cut above the least, and that make a strike at the least. */
+  boldPatience: 60,
+  patience: 200,
+  strikes: 2,
+  /** Near misses kept for another try at the same target. */
+  pool: 4,
+  /** The chance that a failure drops the target and its near misses. */
+  giveUp: 0.25,
+
+  /** Squeezing takes the rest, with cuts that fall from one share to the other. */
+  squeezeFrom: 0.002,
   squeezeTo: 0.00002,
   squeezePatience: 60,
   squeezeStrikes: 2,
-  mostTables: 4_000,
-  tableBudget: 4e6,
-  growth: 0.001,
+
+  /** On sheets: the chances of taking in an unplaced piece, and else of saving stock. */
   admitShare: 0.8,
   economiseShare: 0.5,
-  work: 2e6,
-  migrateFrom: 0,
-  genetic: 0.02,
-};
+
+  /** Pair tables serve up to this many pairs, and this many pairs × vertices². */
+  mostTables: 4_000,
+  tableBudget: 4e6,
+  /** The share of its area that simplifying may add to a part. */
+  outlineGrowth: 0.0006,
+} as const;
 Object.assign(TUNING, JSON.parse(process.env.TUNE ?? '{}'));

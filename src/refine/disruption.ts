@@ -1,0 +1,44 @@
+// Shakes up a near miss, so that the next try at the same target ends somewhere else.
+import type { Random } from '../geometry/random.js';
+import { POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../problem/pose-fields.js';
+import type { Problem } from '../problem/problem.js';
+
+/** A piece covers those whose middle lies in this share of its box. */
+const COVERING = 0.8;
+
+function drawByArea({ kinds, pieces }: Problem, among: number[], random: Random): number {
+  const areas = among.map((piece) => kinds[pieces[piece]].area);
+  let ticket = random.next() * areas.reduce((sum, area) => sum + area, 0);
+  for (const [i, area] of areas.entries()) {
+    ticket -= area;
+    if (ticket < 0) return among[i];
+  }
+  return among[0];
+}
+
+/** Exchanges two pieces of different kinds, mostly large ones. What the larger lands on goes the other way. */
+export function disrupt(problem: Problem, poses: Float64Array, random: Random): Float64Array {
+  const { kinds, pieces, shapes } = problem;
+  const placed = [...pieces.keys()].filter((piece) => poses[piece * POSE_SIZE + SHEET] !== UNPLACED);
+  const first = drawByArea(problem, placed, random);
+  const unlike = placed.filter((piece) => pieces[piece] !== pieces[first]);
+  const second = drawByArea(problem, unlike.length > 0 ? unlike : placed, random);
+  const [large, small] = [first, second].sort((a, b) => kinds[pieces[b]].area - kinds[pieces[a]].area);
+  const [from, to] = [large * POSE_SIZE, small * POSE_SIZE];
+  const turnings = kinds[pieces[large]].shapes.map((shape) => shapes[shape]);
+  const { box } = turnings.find(({ rotation }) => rotation === poses[from + ROTATION]) ?? turnings[0];
+  const isCovered = (at: number): boolean => {
+    const [x, y] = [X, Y].map((axis) => (poses[at + axis] - poses[to + axis]) / COVERING);
+    return poses[at + SHEET] === poses[to + SHEET] && x > box.minX && x < box.maxX && y > box.minY && y < box.maxY;
+  };
+  const swapped = poses.slice();
+  const shift = (at: number, origin: number, goal: number): void => {
+    swapped[at + SHEET] = poses[goal + SHEET];
+    for (const axis of [X, Y]) swapped[at + axis] += poses[goal + axis] - poses[origin + axis];
+  };
+  for (const at of placed.map((piece) => piece * POSE_SIZE)) {
+    if (at === from) shift(at, from, to);
+    else if (at === to || isCovered(at)) shift(at, to, from);
+  }
+  return swapped;
+}
