@@ -7,8 +7,8 @@ import { layoutOf } from '../problem/results.js';
 import type { Search } from './island.js';
 import { resolveSettings, type SearchOptions } from './settings.js';
 
-/** About what the final check costs, measured on the benchmark sets. */
-const CHECK_SECONDS_PER_VERTEX = 4e-6;
+/** The final check measured 1.2 to 2.7 µs a vertex on jobs at the limits. */
+const CHECK_SECONDS_PER_VERTEX = 2.5e-6;
 
 export function prepareSearch(job: Job, options: SearchOptions, start?: Result, threads?: number): Search {
   const problem = prepareProblem(job);

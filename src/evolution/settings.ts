@@ -10,9 +10,9 @@ export const ALGORITHMS = ['auto', 'pcga', 'ga'] as const;
 export const DEFAULTS = {
   seconds: 20,
   seed: 1,
-  population: 100,
+  population: 200,
   crossoverRate: 1,
-  mutationRate: 0.3,
+  mutationRate: 0.8,
   /** Refine tasks for each island and generation, where the number of threads must not matter. */
   lanes: 2,
 } as const;
@@ -57,8 +57,8 @@ export type Settings = Required<Omit<SearchOptions, Stops>> & Pick<SearchOptions
 
 function defaultPopulation(problem: Problem, algorithm: Settings['algorithm']): number {
   // In `auto` the genetic algorithm only has to give refinement a start, and new no-fit polygons are dear.
-  const [genes, least, most] = algorithm === 'auto' ? [2_000, 2, 30] : [100_000, 10, DEFAULTS.population];
-  const cost = problem.pieces.length + (algorithm === 'auto' ? distinctPairs(problem) / 4 : 0);
+  const [genes, least, most] = algorithm === 'auto' ? [30_000, 2, 100] : [100_000, 10, DEFAULTS.population];
+  const cost = problem.pieces.length + (algorithm === 'auto' ? distinctPairs(problem) / 100 : 0);
   return Math.min(Math.max(Math.floor(genes / cost), least), most);
 }
 

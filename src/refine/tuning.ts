@@ -2,7 +2,7 @@
 
 export const TUNING = {
   /** The share of an `auto` search that goes to the genetic algorithm. */
-  geneticShare: 0.02,
+  geneticShare: 0.04,
   /** One task, in overlap look-ups: between a tenth and a third of a second. */
   taskWork: 2e6,
   /** How far a lane's density may trail the leader's at first. It falls to nothing by `exploreShare`. */
@@ -46,4 +46,3 @@ export const TUNING = {
   /** The share of its area that simplifying may add to a part. */
   outlineGrowth: 0.0006,
 } as const;
-Object.assign(TUNING, JSON.parse(process.env.TUNE ?? '{}'));
