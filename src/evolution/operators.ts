@@ -13,7 +13,7 @@ export interface Individual {
 const MOST_ALIKE = 1;
 
 /** Two different whole numbers below `limit`, the smaller first. */
-export function twoPlaces(limit: number, random: Random): [number, number] {
+function twoPlaces(limit: number, random: Random): [number, number] {
   const first = random.below(limit);
   const second = random.below(limit - 1);
   return second >= first ? [first, second + 1] : [second, first];

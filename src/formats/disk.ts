@@ -25,7 +25,7 @@ async function onFile<T>(path: string, verb: string, work: () => Promise<T>): Pr
   }
 }
 
-export function loadFile(name: string): Promise<InputFile> {
+function loadFile(name: string): Promise<InputFile> {
   return onFile(name, 'read', async () => {
     const tooLarge = new Error(`it is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB`);
     const stats = await stat(name);

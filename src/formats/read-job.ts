@@ -23,7 +23,7 @@ import { parseXml } from './xml.js';
 
 export type { InputFile };
 
-export const INPUT_EXTENSIONS = [...DRAWING_EXTENSIONS, ...ORDER_LIST_EXTENSIONS, '.json', '.xml'];
+const INPUT_EXTENSIONS = [...DRAWING_EXTENSIONS, ...ORDER_LIST_EXTENSIONS, '.json', '.xml'];
 
 /** How to read drawings, and what replaces the files' own settings. */
 export interface ReadOptions extends DrawingOptions {

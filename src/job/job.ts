@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { drawingSchema } from './drawing.js';
 import { LIMITS } from './limits.js';
 
-export const JOB_FORMAT = 'islenest-job/1';
+const JOB_FORMAT = 'islenest-job/1';
 
 const coordinate = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 const clearance = z.number().min(0).max(LIMITS.magnitude);

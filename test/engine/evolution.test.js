@@ -4,6 +4,7 @@ import { Coordinator } from '../../src/evolution/coordinator.ts';
 import { Evaluator } from '../../src/evolution/evaluator.ts';
 import { founders } from '../../src/evolution/founders.ts';
 import { awaitedGeneration, eliteOf, newIsland, nextStep } from '../../src/evolution/island.ts';
+import { migrate, newLanes } from '../../src/evolution/lanes.ts';
 import { breed, drawParent, orderCrossover, survivors, swapMutation } from '../../src/evolution/operators.ts';
 import { prepareSearch } from '../../src/evolution/search.ts';
 import { Random } from '../../src/geometry/random.ts';
@@ -173,5 +174,27 @@ describe('the coordinator', () => {
     const bad = { ...good, generation: 1, complete: false, layout: heap };
     expect(outcome(search, [good, other, bad])).toEqual(outcome(search, [good, other]));
     expect(() => outcome(search, [bad])).toThrow(/no layout passed the final check/);
+  });
+});
+
+describe('lanes', () => {
+  const problem = problemOf(MIXED_JOB);
+  const layoutAt = (density, stockCost = 0) => ({
+    score: { unplacedArea: 0, stockCost, length: problem.pieceArea / problem.stocks[0].width / density },
+  });
+  const leader = layoutAt(0.8);
+  const after = (layout, progress) => migrate(problem, newLanes(layout, 1), leader, progress)[0].layout;
+
+  test('a lane close behind keeps its layout early, and takes the leading one late', () => {
+    const close = layoutAt(0.795);
+    expect(after(close, 0.1)).toBe(close);
+    expect(after(close, 0.9)).toBe(leader);
+  });
+
+  test('a lane far behind, or on more stock, takes the leading layout at once, and one ahead never does', () => {
+    expect(after(layoutAt(0.7), 0)).toBe(leader);
+    expect(after(layoutAt(0.8, 1), 0)).toBe(leader);
+    const ahead = layoutAt(0.801);
+    expect(after(ahead, 1)).toBe(ahead);
   });
 });

@@ -4,9 +4,11 @@ import { Random } from '../../src/geometry/random.ts';
 import { Placer } from '../../src/placement/placer.ts';
 import { compareScores, finishLayout } from '../../src/problem/layout.ts';
 import { Outlines } from '../../src/problem/outlines.ts';
+import { POSE_SIZE, X } from '../../src/problem/pose-fields.ts';
 import { resultOf } from '../../src/problem/results.ts';
 import { Arrangement, CONFLICT_SIZE } from '../../src/refine/arrangement.ts';
 import { shorten } from '../../src/refine/challenges.ts';
+import { disrupt } from '../../src/refine/disruption.ts';
 import { Refiner } from '../../src/refine/refiner.ts';
 import { faultsOf, problemOf, randomGenes } from '../support/engine.js';
 import { ELL, MIXED_JOB, rectangle, seeded, sheetJob, stripJob } from '../support/jobs.js';
@@ -149,4 +151,20 @@ describe('on sheets', () => {
       { part: 'ell', quantity: 1, reason: expect.stringMatching(/no room/) },
     ]);
   });
+});
+
+test('a large piece that is exchanged sends what it lands on to its old place', () => {
+  const problem = problemOf({
+    strip: { width: 10 },
+    parts: [
+      { id: 'large', outline: rectangle(10, 10) },
+      { id: 'small', outline: rectangle(1, 1), quantity: 2 },
+    ],
+  });
+  const { poses } = firstLayout(problem);
+  for (const [piece, x] of [5, 50, 51].entries()) poses.set([x * problem.scale, 5 * problem.scale], piece * POSE_SIZE + X);
+  const swapped = disrupt(problem, poses, new Random(1));
+  const [large, ...small] = [0, 1, 2].map((piece) => swapped[piece * POSE_SIZE + X] / problem.scale);
+  expect([50, 51]).toContain(large);
+  expect(small).toEqual([55 - large, 56 - large]);
 });

@@ -50,7 +50,7 @@ function isSound(ring) {
 }
 
 /** A star with dents, on whole numbers, so that exact fits and ties are common. */
-export const concaveOutline = fc
+const concaveOutline = fc
   .array(fc.integer({ min: 2, max: 9 }), { minLength: 5, maxLength: 7 })
   .map((radii) =>
     withoutRepeats(
