@@ -49,9 +49,21 @@ async function solve(tenure: Tenure, record: JobRecord, metrics: CoordinatorMetr
   return JSON.parse(stored.value.resultJson.toString());
 }
 
+/**
+ * After a crash, nats-server can bring back an earlier value of a removed key, and so show an expired job as running.
+ * Its spec was written only once and stays gone, which gives it away.
+ */
+async function unfinishedRecord({ store, jobId }: Tenure): Promise<JobRecord | undefined> {
+  const record = await readRecord(store, jobId);
+  if (!record || hasEnded(record.status)) return undefined;
+  if ((await store.keys(topics.spec(jobId).key)).length > 0) return record;
+  await store.remove(topics.record(jobId).key, record.revision);
+  return undefined;
+}
+
 export async function runJob(tenure: Tenure, metrics: CoordinatorMetrics): Promise<void> {
-  const record = await readRecord(tenure.store, tenure.jobId);
-  if (record && !hasEnded(record.status)) {
+  const record = await unfinishedRecord(tenure);
+  if (record) {
     const { stats, density, length, sheets } = await solve(tenure, record, metrics);
     const { seconds, layouts, generations: generation, stoppedBy } = stats;
     const { islands = [] } = record.status.progress ?? {};
@@ -62,7 +74,7 @@ export async function runJob(tenure: Tenure, metrics: CoordinatorMetrics): Promi
 }
 
 export async function failJob(tenure: Tenure, error: string, metrics: CoordinatorMetrics): Promise<void> {
-  const record = await readRecord(tenure.store, tenure.jobId);
-  if (record && !hasEnded(record.status)) await end(tenure, record, { state: 'failed', error }, metrics);
+  const record = await unfinishedRecord(tenure);
+  if (record) await end(tenure, record, { state: 'failed', error }, metrics);
   await clearWork(tenure.store, tenure.jobId);
 }

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { credentials, status } from '@grpc/grpc-js';
+import { connect } from 'nats';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { v1 } from '../../dist/services/shared/proto.js';
 import { InputError, solve, verify } from '../../dist/src/index.js';
@@ -209,4 +210,23 @@ test('an evaluator that appears behind a name gets work, and ended jobs expire w
   expect(await late.metric('layouts_total')).toBeGreaterThan(0);
   await until('an empty stream', async () => (await own.stream()).state.messages === 0);
   expect(await ownClient.list()).toEqual([]);
+});
+
+test('an expired job stays gone when NATS crashes and recovers its earlier records', async () => {
+  const own = await testRig();
+  await own.startNats();
+  await own.island([await own.evaluator()]);
+  const ownCoordinator = await own.coordinator(['--keep', '1']);
+  await own.ready();
+  // The server drops an empty stream's files, and then has nothing to recover.
+  const connection = await connect({ servers: own.natsUrls });
+  await connection.jetstream().publish('islenest.store.bystander');
+  await connection.close();
+  await own.client(ownCoordinator).solve(MIXED_JOB, SHORT);
+  const emptied = () => until('no trace of the job', async () => (await own.stream()).state.messages === 1);
+  await emptied();
+  await own.nats[0].restart();
+  await own.nats[0].ready();
+  await emptied();
+  expect(ownCoordinator.child.lines.filter((line) => line.includes('"job ended"'))).toHaveLength(1);
 });

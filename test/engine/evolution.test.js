@@ -183,18 +183,18 @@ describe('lanes', () => {
     score: { unplacedArea: 0, stockCost, length: problem.pieceArea / problem.stocks[0].width / density },
   });
   const leader = layoutAt(0.8);
-  const after = (layout, progress) => migrate(problem, newLanes(layout, 1), leader, progress)[0].layout;
+  const migrated = (layout, progress) => migrate(problem, newLanes(layout, 1), leader, progress)[0].layout;
 
   test('a lane close behind keeps its layout early, and takes the leading one late', () => {
     const close = layoutAt(0.795);
-    expect(after(close, 0.1)).toBe(close);
-    expect(after(close, 0.9)).toBe(leader);
+    expect(migrated(close, 0.1)).toBe(close);
+    expect(migrated(close, 0.9)).toBe(leader);
   });
 
   test('a lane far behind, or on more stock, takes the leading layout at once, and one ahead never does', () => {
-    expect(after(layoutAt(0.7), 0)).toBe(leader);
-    expect(after(layoutAt(0.8, 1), 0)).toBe(leader);
+    expect(migrated(layoutAt(0.7), 0)).toBe(leader);
+    expect(migrated(layoutAt(0.8, 1), 0)).toBe(leader);
     const ahead = layoutAt(0.801);
-    expect(after(ahead, 1)).toBe(ahead);
+    expect(migrated(ahead, 1)).toBe(ahead);
   });
 });

@@ -162,7 +162,8 @@ test('a large piece that is exchanged sends what it lands on to its old place', 
     ],
   });
   const { poses } = firstLayout(problem);
-  for (const [piece, x] of [5, 50, 51].entries()) poses.set([x * problem.scale, 5 * problem.scale], piece * POSE_SIZE + X);
+  for (const [piece, x] of [5, 50, 51].entries())
+    poses.set([x * problem.scale, 5 * problem.scale], piece * POSE_SIZE + X);
   const swapped = disrupt(problem, poses, new Random(1));
   const [large, ...small] = [0, 1, 2].map((piece) => swapped[piece * POSE_SIZE + X] / problem.scale);
   expect([50, 51]).toContain(large);
