@@ -68,7 +68,7 @@ export async function run(): Promise<void> {
     printTable(`Layouts a second, median of ${REPEATS}`, [head, ...(await inTurn(['shirts', 'trousers'], rates))]);
   }
   if (isWanted('large')) {
-    const head = ['instance', 'first layout, s', 'density, %', 'wall time, s', 'peak memory, MiB'];
+    const head = ['instance', 'first generation, s', 'density, %', 'wall time, s', 'peak memory, MiB'];
     printTable('pcga --time 10', [
       head,
       ...(await inTurn([...GARDEYN_SET, ...FREE_ANGLE_SET, 'shirts-x10', 'shirts-x100'], firstLayout)),
