@@ -11,8 +11,8 @@ export interface Challenge {
   poses: Float64Array;
 }
 
-const sheetOf = (poses: Float64Array, piece: number): number => poses[piece * POSE_SIZE + SHEET];
-const areaOf = ({ kinds, pieces }: Problem, piece: number): number => kinds[pieces[piece]].area;
+export const sheetOf = (poses: Float64Array, piece: number): number => poses[piece * POSE_SIZE + SHEET];
+export const areaOf = ({ kinds, pieces }: Problem, piece: number): number => kinds[pieces[piece]].area;
 
 /** The area of these sheets that the layout's pieces would leave free. */
 function spareArea({ stocks, pieceArea }: Problem, { score }: Layout, sheets: number[]): number {

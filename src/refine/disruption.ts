@@ -2,12 +2,13 @@
 import type { Random } from '../geometry/random.js';
 import { POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../problem/pose-fields.js';
 import type { Problem } from '../problem/problem.js';
+import { areaOf, sheetOf } from './challenges.js';
 
 /** A piece covers those whose middle lies in this share of its box. */
 const COVERING = 0.8;
 
-function drawByArea({ kinds, pieces }: Problem, among: number[], random: Random): number {
-  const areas = among.map((piece) => kinds[pieces[piece]].area);
+function drawByArea(problem: Problem, among: number[], random: Random): number {
+  const areas = among.map((piece) => areaOf(problem, piece));
   let ticket = random.next() * areas.reduce((sum, area) => sum + area, 0);
   for (const [i, area] of areas.entries()) {
     ticket -= area;
@@ -19,11 +20,11 @@ function drawByArea({ kinds, pieces }: Problem, among: number[], random: Random)
 /** Exchanges two pieces of different kinds, mostly large ones. What the larger lands on goes the other way. */
 export function disrupt(problem: Problem, poses: Float64Array, random: Random): Float64Array {
   const { kinds, pieces, shapes } = problem;
-  const placed = [...pieces.keys()].filter((piece) => poses[piece * POSE_SIZE + SHEET] !== UNPLACED);
+  const placed = [...pieces.keys()].filter((piece) => sheetOf(poses, piece) !== UNPLACED);
   const first = drawByArea(problem, placed, random);
   const unlike = placed.filter((piece) => pieces[piece] !== pieces[first]);
   const second = drawByArea(problem, unlike.length > 0 ? unlike : placed, random);
-  const [large, small] = [first, second].sort((a, b) => kinds[pieces[b]].area - kinds[pieces[a]].area);
+  const [large, small] = [first, second].sort((a, b) => areaOf(problem, b) - areaOf(problem, a));
   const [from, to] = [large * POSE_SIZE, small * POSE_SIZE];
   const turnings = kinds[pieces[large]].shapes.map((shape) => shapes[shape]);
   const { box } = turnings.find(({ rotation }) => rotation === poses[from + ROTATION]) ?? turnings[0];
