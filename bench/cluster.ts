@@ -1,7 +1,8 @@
 // The cluster's speed against the embedded run's, and how many evaluator cores one island process can feed.
 // ISLENEST_BENCH_SECONDS sizes each run; the whole takes about nine times as long.
+
+import { type Job, type SolvedResult, type SubmitOptions, solve } from '../index.js';
 import { fetchNats, installedNats } from '../services/local/find-nats.js';
-import { type Job, type SolvedResult, type SubmitOptions, solve } from '../src/index.js';
 import { instance, inTurn, isWanted, printTable } from './harness.js';
 import { Rig, until } from './rig.js';
 import { waitingEvaluator } from './waiting-evaluator.js';

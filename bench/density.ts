@@ -1,9 +1,9 @@
 // islenest beside sparrow: the same instances, wall time and two threads, and both sides' layouts checked.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type Job, type SolvedResult, verify } from '../index.js';
 import { chartSvg } from '../src/formats/chart-svg.js';
 import type { Point } from '../src/geometry/ring.js';
-import { type Job, type SolvedResult, verify } from '../src/index.js';
 import {
   CLASSIC_SET,
   FREE_ANGLE_SET,

@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
-import { type Job, readJob, type SolvedResult, verify } from '../src/index.js';
+import { type Job, readJob, type SolvedResult, verify } from '../index.js';
 
 export const { values: OPTIONS, positionals: SUITES } = parseArgs({
   allowPositionals: true,
@@ -81,7 +81,7 @@ export async function runIslenest(job: Job, flags: Record<string, string | numbe
     const { stdout, stderr } = await outputOf(process.execPath, [
       '--import',
       REPORT_MEMORY,
-      'dist/src/cli/main.js',
+      'dist/cli/main.js',
       ...args,
     ]);
     const wallSeconds = (performance.now() - started) / 1000;

@@ -1,10 +1,10 @@
 // Many jobs under seeded random kills. ISLENEST_SOAK_JOBS and ISLENEST_SOAK_SEED change the run.
 import { deepStrictEqual, ok } from 'node:assert';
+import { type Job, type SolvedResult, type SubmitOptions, solve, verify } from '../index.js';
 import type { ClusterClient } from '../services/client/client.js';
 import { fetchNats, installedNats } from '../services/local/find-nats.js';
 import { pause } from '../services/shared/waiting.js';
 import { Random } from '../src/geometry/random.js';
-import { type Job, type SolvedResult, type SubmitOptions, solve, verify } from '../src/index.js';
 import { inTurn, printTable } from './harness.js';
 import { jigsawJob } from './jigsaw.js';
 import { type Member, Rig, until } from './rig.js';

@@ -15,5 +15,5 @@ COPY --from=build /build/node_modules node_modules
 COPY --from=build /build/package .
 # By number, so that Kubernetes can tell that it is not root.
 USER 1000:1000
-ENTRYPOINT ["node", "/app/dist/src/cli/main.js"]
+ENTRYPOINT ["node", "/app/dist/cli/main.js"]
 CMD ["--help"]

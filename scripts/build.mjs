@@ -10,5 +10,5 @@ try {
 }
 await import('./build-page.mjs');
 await import('./build-kernel.mjs');
-chmodSync('dist/src/cli/main.js', 0o755);
+chmodSync('dist/cli/main.js', 0o755);
 writeFileSync('dist/.built', '');

@@ -3,7 +3,19 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-const BUILD_INPUTS = ['src', 'kernel', 'services', 'web', 'proto', 'bench', 'scripts', 'tsconfig.json', 'package.json'];
+const BUILD_INPUTS = [
+  'index.ts',
+  'cli',
+  'src',
+  'kernel',
+  'services',
+  'web',
+  'proto',
+  'bench',
+  'scripts',
+  'tsconfig.json',
+  'package.json',
+];
 
 /** @param {string} path @returns {number} */
 function lastChange(path) {

@@ -7,4 +7,4 @@ if (first === undefined || (first.startsWith('-') && first !== '--help')) {
   const outputs = ['json', 'svg', 'chart.svg'].flatMap((ending) => ['--out', `out/shirt-marker.${ending}`]);
   process.argv.splice(2, 0, 'solve', 'examples/shirt-marker.json', '--time', '10', ...outputs);
 }
-await import('../dist/src/cli/main.js');
+await import('../dist/cli/main.js');

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 
-const CLI = join(dirname(createRequire(import.meta.url).resolve('#package')), 'dist/src/cli/main.js');
+const CLI = join(dirname(createRequire(import.meta.url).resolve('#package')), 'dist/cli/main.js');
 const LINES_KEPT = 500;
 
 export interface ChildOptions {

@@ -1,6 +1,6 @@
 // Whatever fails in the middle of a job, the seed and the generations give the placements of the local run.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { solve } from '../../dist/src/index.js';
+import { solve } from '../../dist/index.js';
 import { finalUpdate, findOldNats, fixedPart, newRig, showLogsOnFailure, throttle, until } from '../support/cluster.js';
 import { MIXED_JOB } from '../support/jobs.js';
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { connect, verify } from '../../dist/src/index.js';
+import { connect, verify } from '../../dist/index.js';
 import { islenest, ROOT, run, scratch } from '../support/cli.js';
 import { findNats, until } from '../support/cluster.js';
 import { MIXED_JOB } from '../support/jobs.js';

@@ -2,8 +2,8 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { connect, solve } from '../../index.ts';
 import { dashboards } from '../../scripts/dashboards.mjs';
-import { connect, solve } from '../../src/index.ts';
 import { ROOT, run, scratch } from '../support/cli.js';
 import { chartContainers, contents, HIGHLY_AVAILABLE, MINIMAL, ofKind, render, set } from './chart.js';
 import { composeContainers, readYaml } from './compose.js';

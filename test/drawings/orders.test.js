@@ -76,10 +76,6 @@ test('a job keeps its drawings through JSON, and is refused if an outline is cha
 
 test('the outside drawing cases all hold', async (context) => {
   const args = [outside(context, 'tools/check-cases'), outside(context, 'cases/drawings')];
-  const { stdout, status } = await run(python(context), [
-    ...args,
-    process.execPath,
-    join(ROOT, 'dist/src/cli/main.js'),
-  ]);
+  const { stdout, status } = await run(python(context), [...args, process.execPath, join(ROOT, 'dist/cli/main.js')]);
   expect(status, stdout).toBe(0);
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { InputError, readJob } from '../../src/index.ts';
+import { InputError, readJob } from '../../index.ts';
 import { jobSchema } from '../../src/job/job.ts';
 import { parseJob } from '../../src/job/parse-job.ts';
 import { resultSchema } from '../../src/job/result.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { InputError, SolveError, solve, verify } from '../../index.ts';
 import { ThreadPool } from '../../src/embedded/thread-pool.ts';
-import { InputError, SolveError, solve, verify } from '../../src/index.ts';
 import { problemOf, randomGenes } from '../support/engine.js';
 import { MIXED_JOB, rectangle } from '../support/jobs.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { verify } from '../../index.ts';
 import { areaWithHoles } from '../../src/geometry/ring.ts';
-import { verify } from '../../src/index.ts';
 import { rectangle } from '../support/jobs.js';
 
 const PARTS = {

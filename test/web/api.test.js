@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { verify } from '../../dist/src/index.js';
+import { verify } from '../../dist/index.js';
 import { statusSchema } from '../../dist/web/api.js';
 import { apiRoutes } from '../../dist/web/server/routes.js';
 import { scratch } from '../support/cli.js';

@@ -1,7 +1,7 @@
 // The page in real Chromium, on local threads.
 import { unzipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { verify } from '../../dist/src/index.js';
+import { verify } from '../../dist/index.js';
 import { nestDrawings } from './nest-drawings.js';
 import {
   button,

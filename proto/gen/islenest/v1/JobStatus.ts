@@ -1,7 +1,7 @@
 // Original file: proto/islenest/v1/coordinator.proto
 
-import type { JobState as _islenest_v1_JobState, JobState__Output as _islenest_v1_JobState__Output } from '../../islenest/v1/JobState.js';
-import type { Progress as _islenest_v1_Progress, Progress__Output as _islenest_v1_Progress__Output } from '../../islenest/v1/Progress.js';
+import type { JobState as _islenest_v1_JobState, JobState__Output as _islenest_v1_JobState__Output } from './JobState.js';
+import type { Progress as _islenest_v1_Progress, Progress__Output as _islenest_v1_Progress__Output } from './Progress.js';
 import type { Long } from '@grpc/proto-loader';
 
 export interface JobStatus {

@@ -1,12 +1,12 @@
 // `islenest jobs`
 import type { Command } from 'commander';
-import type { ClusterClient } from '../../services/client/client.js';
-import { COORDINATOR_ADDRESS } from '../../services/shared/address.js';
-import type { JobStatus } from '../../services/shared/status.js';
-import { percent } from '../formats/figures.js';
-import { printable, SolveError } from '../job/errors.js';
-import type { Job } from '../job/job.js';
-import type { SolvedResult } from '../job/result.js';
+import type { ClusterClient } from '../services/client/client.js';
+import { COORDINATOR_ADDRESS } from '../services/shared/address.js';
+import type { JobStatus } from '../services/shared/status.js';
+import { percent } from '../src/formats/figures.js';
+import { printable, SolveError } from '../src/job/errors.js';
+import type { Job } from '../src/job/job.js';
+import type { SolvedResult } from '../src/job/result.js';
 import { callerSettings, type ServerFlags, setting, withClient, withSettings } from './cluster-flags.js';
 import { checkOutputs, deliver } from './deliver.js';
 import { ProgressLine } from './progress-line.js';
@@ -37,7 +37,7 @@ export async function follow(
   quiet?: boolean,
   signal?: AbortSignal,
 ): Promise<SolvedResult> {
-  const { resultOf } = await import('../../services/client/client.js');
+  const { resultOf } = await import('../services/client/client.js');
   const line = new ProgressLine(!job.strip);
   const notice = setTimeout(() => quiet || console.error(`job ${id} waits in the queue`), QUEUE_NOTICE_MILLISECONDS);
   try {

@@ -1,13 +1,13 @@
 // `islenest solve`
 import type { Command } from 'commander';
-import { solveEmbedded } from '../embedded/solve.js';
-import type { SearchOptions } from '../evolution/settings.js';
-import { readResult } from '../formats/disk.js';
-import { OUTPUT_ENDINGS } from '../formats/outputs.js';
-import { InputError, within } from '../job/errors.js';
-import type { Job } from '../job/job.js';
-import type { Result } from '../job/result.js';
-import { requireStock } from '../job/stock.js';
+import { solveEmbedded } from '../src/embedded/solve.js';
+import type { SearchOptions } from '../src/evolution/settings.js';
+import { readResult } from '../src/formats/disk.js';
+import { OUTPUT_ENDINGS } from '../src/formats/outputs.js';
+import { InputError, within } from '../src/job/errors.js';
+import type { Job } from '../src/job/job.js';
+import type { Result } from '../src/job/result.js';
+import { requireStock } from '../src/job/stock.js';
 import { callerSettings, type ServerFlags, withClient, withSettings } from './cluster-flags.js';
 import { checkOutputs, deliver } from './deliver.js';
 import { interruptSignal } from './interrupt.js';

@@ -1,7 +1,7 @@
 // `islenest coordinator`, `island`, `evaluator` and `cluster`
 import type { Command, Option } from 'commander';
-import { COORDINATOR_ADDRESS, EVALUATOR_ADDRESS } from '../../services/shared/address.js';
-import { LIMITS } from '../job/limits.js';
+import { COORDINATOR_ADDRESS, EVALUATOR_ADDRESS } from '../services/shared/address.js';
+import { LIMITS } from '../src/job/limits.js';
 import { addressOf, between, callerSettings, setting, tokenSettings, withSettings } from './cluster-flags.js';
 import { interruptSignal } from './interrupt.js';
 
@@ -54,7 +54,7 @@ function addCoordinator(program: Command): void {
     setting('--max-jobs <N>', 'jobs that run at once in the whole cluster').argParser(between(1, 1000)).default(8),
     setting('--keep <seconds>', 'how long a finished job is kept').argParser(between(1, 1e9)).default(WEEK_SECONDS),
     ...serviceSettings(),
-  ).action(async (flags) => (await import('../../services/coordinator/main.js')).runCoordinator(flags));
+  ).action(async (flags) => (await import('../services/coordinator/main.js')).runCoordinator(flags));
 }
 
 function addIsland(program: Command): void {
@@ -69,7 +69,7 @@ function addIsland(program: Command): void {
     ...callerSettings(),
     ...natsSettings(),
     ...serviceSettings(),
-  ).action(async (flags) => (await import('../../services/island/main.js')).runIslands(flags));
+  ).action(async (flags) => (await import('../services/island/main.js')).runIslands(flags));
 }
 
 function addEvaluator(program: Command): void {
@@ -80,7 +80,7 @@ function addEvaluator(program: Command): void {
     setting('--cache <N>', 'prepared problems to keep').argParser(between(1, 1000)).default(8),
     setting('--nats <urls>', 'accepted and ignored: an evaluator needs no NATS'),
     ...serviceSettings(),
-  ).action(async (flags) => (await import('../../services/evaluator/main.js')).runEvaluator(flags));
+  ).action(async (flags) => (await import('../services/evaluator/main.js')).runEvaluator(flags));
 }
 
 function addCluster(program: Command): void {
@@ -99,7 +99,7 @@ function addCluster(program: Command): void {
     .option('--evaluators <N>', 'evaluator processes', between(1, 64), 1)
     .action(async (flags) => {
       const signal = interruptSignal();
-      const { runCluster } = await import('../../services/local/cluster.js');
+      const { runCluster } = await import('../services/local/cluster.js');
       await runCluster(flags, signal, (address) => {
         console.log(`The cluster is ready at ${address}. Ctrl-C stops it.`);
         console.log(`  islenest solve job.json --server ${address} --out layout.svg`);

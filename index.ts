@@ -1,20 +1,20 @@
 // The library: everything here is public, and nothing else is.
-import type { ClusterClient } from '../services/client/client.js';
-import type { ConnectOptions } from '../services/shared/secrets.js';
-import { type SolveOptions, solveEmbedded } from './embedded/solve.js';
-import { type OutputFile, renderOutput } from './formats/outputs.js';
-import type { JobInput } from './job/job.js';
-import { parseJob } from './job/parse-job.js';
-import { parseResult, type Result, type SolvedResult } from './job/result.js';
-import { type Verdict, verifyLayout } from './job/verify.js';
+import type { ClusterClient } from './services/client/client.js';
+import type { ConnectOptions } from './services/shared/secrets.js';
+import { type SolveOptions, solveEmbedded } from './src/embedded/solve.js';
+import { type OutputFile, renderOutput } from './src/formats/outputs.js';
+import type { JobInput } from './src/job/job.js';
+import { parseJob } from './src/job/parse-job.js';
+import { parseResult, type Result, type SolvedResult } from './src/job/result.js';
+import { type Verdict, verifyLayout } from './src/job/verify.js';
 
-export type { JobUpdate, RemoteSolveOptions, SubmitOptions } from '../services/client/client.js';
-export type { JobStatus } from '../services/shared/status.js';
-export type { Progress } from './evolution/coordinator.js';
-export { readJob } from './formats/disk.js';
-export type { ReadOptions } from './formats/read-job.js';
-export { InputError, SolveError } from './job/errors.js';
-export type { Job } from './job/job.js';
+export type { JobUpdate, RemoteSolveOptions, SubmitOptions } from './services/client/client.js';
+export type { JobStatus } from './services/shared/status.js';
+export type { Progress } from './src/evolution/coordinator.js';
+export { readJob } from './src/formats/disk.js';
+export type { ReadOptions } from './src/formats/read-job.js';
+export { InputError, SolveError } from './src/job/errors.js';
+export type { Job } from './src/job/job.js';
 export type { ClusterClient, ConnectOptions, JobInput, OutputFile, Result, SolvedResult, SolveOptions, Verdict };
 
 /** Nests a job on worker threads. The result has passed `verify`. */
@@ -35,6 +35,6 @@ export function render(job: JobInput, result: Result, name: string): OutputFile[
 
 /** A client of the cluster whose coordinator listens at HOST:PORT. Close it when done. */
 export async function connect(address: string, options?: ConnectOptions): Promise<ClusterClient> {
-  const client = await import('../services/client/client.js');
+  const client = await import('./services/client/client.js');
   return new client.ClusterClient(address, options);
 }

@@ -1,13 +1,13 @@
 // `islenest inspect`
 import type { Command } from 'commander';
-import { saveFile } from '../formats/disk.js';
-import { counted, measure, sizeOf } from '../formats/figures.js';
-import { formatJson } from '../formats/json.js';
-import { partsSvg } from '../formats/svg/parts-svg.js';
-import { areaWithHoles } from '../geometry/ring.js';
-import { InputError, printable } from '../job/errors.js';
-import type { Job } from '../job/job.js';
-import { sheetOutline } from '../job/stock.js';
+import { saveFile } from '../src/formats/disk.js';
+import { counted, measure, sizeOf } from '../src/formats/figures.js';
+import { formatJson } from '../src/formats/json.js';
+import { partsSvg } from '../src/formats/svg/parts-svg.js';
+import { areaWithHoles } from '../src/geometry/ring.js';
+import { InputError, printable } from '../src/job/errors.js';
+import type { Job } from '../src/job/job.js';
+import { sheetOutline } from '../src/job/stock.js';
 import { checkOutputs } from './deliver.js';
 import { type JobFlags, readJobWith, withJobFlags } from './job-flags.js';
 import { formatTable } from './table.js';

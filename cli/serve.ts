@@ -1,10 +1,10 @@
 // `islenest serve`
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import type { Engine } from '../../web/server/engine.js';
-import type { WebSettings } from '../../web/server/server.js';
-import { solveEmbedded } from '../embedded/solve.js';
-import { LIMITS } from '../job/limits.js';
+import { solveEmbedded } from '../src/embedded/solve.js';
+import { LIMITS } from '../src/job/limits.js';
+import type { Engine } from '../web/server/engine.js';
+import type { WebSettings } from '../web/server/server.js';
 import { between, callerSettings, type ServerFlags, setting, withClient, withSettings } from './cluster-flags.js';
 import { interruptSignal } from './interrupt.js';
 
@@ -13,7 +13,7 @@ interface ServeFlags extends WebSettings, Partial<ServerFlags> {
 }
 
 async function serveUntilInterrupted(engine: Engine, settings: WebSettings): Promise<void> {
-  const { startWebServer } = await import('../../web/server/server.js');
+  const { startWebServer } = await import('../web/server/server.js');
   const server = await startWebServer(engine, settings);
   const interrupted = once(interruptSignal(), 'abort');
   console.log(`islenest is at ${server.url}`);
@@ -27,7 +27,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     const solve: Engine['solve'] = (job, options) => solveEmbedded(job, { ...options, threads });
     return serveUntilInterrupted({ kind: 'threads', solve }, flags);
   }
-  const { clusterEngine } = await import('../../web/server/cluster-engine.js');
+  const { clusterEngine } = await import('../web/server/cluster-engine.js');
   await withClient({ ...flags, server }, (client) => serveUntilInterrupted(clusterEngine(client), flags));
 }
 

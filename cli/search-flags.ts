@@ -1,6 +1,6 @@
 // The flags that steer a search.
 import { type Command, Option } from 'commander';
-import { ALGORITHMS, DEFAULTS, type SearchOptions, searchOptionsSchema } from '../evolution/settings.js';
+import { ALGORITHMS, DEFAULTS, type SearchOptions, searchOptionsSchema } from '../src/evolution/settings.js';
 import { parseNumber } from './job-flags.js';
 
 export function withSearchFlags(command: Command): Command {

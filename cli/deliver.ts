@@ -1,13 +1,13 @@
 // Hands a result to the user: files or standard output, a summary, and the exit status.
 import { readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import { checkWritable, inputPaths, saveFile } from '../formats/disk.js';
-import { summaryOf } from '../formats/figures.js';
-import { formatJson } from '../formats/json.js';
-import { checkOutputName, isSheetOf, renderOutput } from '../formats/outputs.js';
-import { InputError, printable, quoted } from '../job/errors.js';
-import type { Job } from '../job/job.js';
-import type { SolvedResult } from '../job/result.js';
+import { checkWritable, inputPaths, saveFile } from '../src/formats/disk.js';
+import { summaryOf } from '../src/formats/figures.js';
+import { formatJson } from '../src/formats/json.js';
+import { checkOutputName, isSheetOf, renderOutput } from '../src/formats/outputs.js';
+import { InputError, printable, quoted } from '../src/job/errors.js';
+import type { Job } from '../src/job/job.js';
+import type { SolvedResult } from '../src/job/result.js';
 import { EXIT } from './exit-status.js';
 
 const real = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));

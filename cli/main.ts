@@ -2,7 +2,7 @@
 // The `islenest` command.
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { InputError, printable } from '../job/errors.js';
+import { InputError, printable } from '../src/job/errors.js';
 import { EXIT } from './exit-status.js';
 import { addInspect } from './inspect.js';
 import { addJobs } from './jobs.js';

@@ -1,8 +1,8 @@
 // The flags that the services and their clients share. Each has an ISLENEST_ variable.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ClusterClient } from '../../services/client/client.js';
-import { type Address, parseAddress } from '../../services/shared/address.js';
-import { type CallerFlags, connectOptionsOf } from '../../services/shared/secrets.js';
+import type { ClusterClient } from '../services/client/client.js';
+import { type Address, parseAddress } from '../services/shared/address.js';
+import { type CallerFlags, connectOptionsOf } from '../services/shared/secrets.js';
 import { parseNumber } from './job-flags.js';
 
 export interface ServerFlags extends CallerFlags {
@@ -53,7 +53,7 @@ export const callerSettings = (): Option[] => [
 ];
 
 export async function withClient<T>(flags: ServerFlags, use: (client: ClusterClient) => Promise<T>): Promise<T> {
-  const { ClusterClient } = await import('../../services/client/client.js');
+  const { ClusterClient } = await import('../services/client/client.js');
   const client = new ClusterClient(flags.server, connectOptionsOf(flags));
   try {
     return await use(client);

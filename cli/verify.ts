@@ -1,9 +1,9 @@
 // `islenest verify`
 import type { Command } from 'commander';
-import { readResult } from '../formats/disk.js';
-import { summaryOf } from '../formats/figures.js';
-import { printable, within } from '../job/errors.js';
-import { verifyLayout } from '../job/verify.js';
+import { readResult } from '../src/formats/disk.js';
+import { summaryOf } from '../src/formats/figures.js';
+import { printable, within } from '../src/job/errors.js';
+import { verifyLayout } from '../src/job/verify.js';
 import { EXIT } from './exit-status.js';
 import { type JobFlags, readJobWith, withJobFlags } from './job-flags.js';
 

@@ -1,11 +1,11 @@
 // The flags that change a job as it is read, shared by every command that reads one.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { readJob } from '../formats/disk.js';
-import { DEFAULTS } from '../formats/drawing/sketch.js';
-import { MILLIMETRES } from '../formats/drawing/units.js';
-import { parseRotations } from '../formats/order-list.js';
-import type { ReadOptions } from '../formats/read-job.js';
-import type { Job, Part } from '../job/job.js';
+import { readJob } from '../src/formats/disk.js';
+import { DEFAULTS } from '../src/formats/drawing/sketch.js';
+import { MILLIMETRES } from '../src/formats/drawing/units.js';
+import { parseRotations } from '../src/formats/order-list.js';
+import type { ReadOptions } from '../src/formats/read-job.js';
+import type { Job, Part } from '../src/job/job.js';
 import { protectInputs } from './deliver.js';
 
 type SheetInput = NonNullable<ReadOptions['sheets']>[number];
