@@ -1,6 +1,7 @@
 // Jobs with a known optimum: whole sheets cut into irregular pieces.
+
+import { Random } from '../src/basics/random.js';
 import { turned } from '../src/geometry/pose.js';
-import { Random } from '../src/geometry/random.js';
 import { boundsOf, cornersOf, distance, type Point, type Ring, signedArea } from '../src/geometry/ring.js';
 import type { Job } from '../src/job/job.js';
 import { checkOutline } from '../src/job/outline-check.js';

@@ -1,6 +1,7 @@
 // Sheets used: on the classic instances beside other methods, and on jobs with a known optimum.
+
+import { Random } from '../src/basics/random.js';
 import { founders } from '../src/evolution/founders.js';
-import { Random } from '../src/geometry/random.js';
 import type { Job } from '../src/job/job.js';
 import { Placer } from '../src/placement/placer.js';
 import { prepareProblem } from '../src/problem/problem.js';

@@ -4,7 +4,7 @@ import { type Job, type SolvedResult, type SubmitOptions, solve, verify } from '
 import type { ClusterClient } from '../services/client/client.js';
 import { fetchNats, installedNats } from '../services/local/find-nats.js';
 import { pause } from '../services/shared/waiting.js';
-import { Random } from '../src/geometry/random.js';
+import { Random } from '../src/basics/random.js';
 import { inTurn, printTable } from './harness.js';
 import { jigsawJob } from './jigsaw.js';
 import { type Member, Rig, until } from './rig.js';

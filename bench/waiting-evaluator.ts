@@ -5,7 +5,7 @@ import type { EvaluatorServiceHandlers } from '../proto/gen/islenest/v1/Evaluato
 import { TRANSPORT_OPTIONS } from '../services/shared/grpc-client.js';
 import { v1 } from '../services/shared/proto.js';
 import { outcomeToWire } from '../services/shared/wire.js';
-import { Random } from '../src/geometry/random.js';
+import { Random } from '../src/basics/random.js';
 import type { Job } from '../src/job/job.js';
 import { shelfLayout } from '../src/placement/shelves.js';
 import { prepareProblem } from '../src/problem/problem.js';

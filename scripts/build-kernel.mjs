@@ -17,8 +17,6 @@ const sources = [
     .filter((name) => name.endsWith('.ts'))
     .map((name) => join('kernel', name))
     .sort(),
-  'src/geometry/no-fit.ts',
-  'src/problem/pose-fields.ts',
   'scripts/build-kernel.mjs',
   'node_modules/assemblyscript/package.json',
 ];

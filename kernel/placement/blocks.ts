@@ -1,7 +1,8 @@
 // Blocks of edges. A block holds what is still unwalked of one entry's no-fit edges for one shape.
-import { EDGE_SIZE, EDGES_AT, LENGTH_AT, TOUCH } from '../../src/geometry/no-fit';
+
 import { double, least, most, setDouble } from '../shared/floats';
 import { linkAt } from '../shared/no-fit';
+import { EDGE_SIZE, EDGES_AT, LENGTH_AT, TOUCH } from '../shared/no-fit-fields';
 import { addressOf, cosOf, pairOf, sinOf } from '../shared/pairs';
 import { entries, outlineBoxes, rooms, WALL } from './entries';
 

@@ -1,8 +1,9 @@
 // What lies on the sheets so far: walls, obstacles and pieces, in the order they were added.
 // Sheets lie side by side, and x runs across them all.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { clearIndex, createIndex, found, search, setBox } from '../shared/box-index';
 import { exitDistance } from '../shared/no-fit';
+import { TOUCH } from '../shared/no-fit-fields';
 import { addressOf, cosOf, createPairs, pairOf, sinOf } from '../shared/pairs';
 
 /** The shape of the entry that stands for a sheet's left side. */

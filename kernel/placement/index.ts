@@ -3,9 +3,10 @@
 // The leftmost free point of a shape lies on a sheet's left side or on a no-fit edge that faces right.
 // For each shape we keep what is left of those edges. Pieces are only ever added, so a stretch that was
 // once covered stays covered, and is never walked again.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { leftOf, rightOf } from '../shared/box-index';
 import { double, least, most } from '../shared/floats';
+import { TOUCH } from '../shared/no-fit-fields';
 import { collectEdges, EDGE_BYTES, store, storeUsed, truncateStore, writeEdge } from './blocks';
 import { clearEntries, collisionBoxes, coveredFor, createEntries, entries, entryCount, WALL } from './entries';
 

@@ -1,6 +1,7 @@
 // The weighted loss that one piece would have at a stance, and the planes of the overlaps it meets there.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { found } from '../shared/box-index';
+import { TOUCH } from '../shared/no-fit-fields';
 import { entries, neighbours, spend, touchCost } from './arrangement';
 import { Conflict, firstOf, nextOf } from './conflicts';
 import { collides, effort, outX, outY, overlapDepth } from './overlap';

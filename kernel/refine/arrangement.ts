@@ -1,8 +1,9 @@
 // Pieces that may overlap, with their conflicts kept up to date as they move.
-import { TOUCH } from '../../src/geometry/no-fit';
-import { UNPLACED } from '../../src/problem/pose-fields';
+
 import { clearIndex, createIndex, found, search, setBox } from '../shared/box-index';
 import { most } from '../shared/floats';
+import { TOUCH } from '../shared/no-fit-fields';
+import { UNPLACED } from '../shared/pose-fields';
 import {
   Conflict,
   conflictCount,

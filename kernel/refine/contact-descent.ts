@@ -1,7 +1,8 @@
 // Steps a piece to exact contact. The overlaps met so far are taken as half-planes; the cheapest corner
 // of those is tried; and what is met there joins them.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { clamp, least, most } from '../shared/floats';
+import { TOUCH } from '../shared/no-fit-fields';
 import { costAt, forgetPlanes, Plane, planeCount, planes } from './appraisal';
 import { spend, touchCost } from './arrangement';
 import { copy, NO_KIND, rooms, Stance } from './stance';

@@ -1,6 +1,7 @@
 // The exact test at any angle: two pieces overlap if two of their convex parts have no separating edge.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { double, nearestWhole } from '../shared/floats';
+import { TOUCH } from '../shared/no-fit-fields';
 import { Frame } from './probing';
 
 function pointsIn(part: usize): i32 {

@@ -2,8 +2,9 @@
 //
 // A table is a grid whose cells are worked out when first asked. A cell is free, or holds one plane,
 // or holds the pieces of boundary that cross it. So depth is exact near the boundary, and close inside.
-import { BOX_AT, TOUCH } from '../../src/geometry/no-fit';
+
 import { clamp, double, least, most, nearestWhole, setDouble } from '../shared/floats';
+import { BOX_AT, TOUCH } from '../shared/no-fit-fields';
 import { contains, distanceToBoundary, EDGE_BYTES, firstEdge, regionEnd, towardX, towardY } from './region';
 import { TABLE_SIDE } from './tuning';
 

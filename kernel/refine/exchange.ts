@@ -1,6 +1,7 @@
 // Poses and weights in the flat forms that the host keeps between tasks.
-import { ANYWHERE, MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../src/problem/pose-fields';
+
 import { double, most, setDouble } from '../shared/floats';
+import { ANYWHERE, MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../shared/pose-fields';
 import { entries, pieceCount, spend } from './arrangement';
 import { conflictCount, conflictOf, conflicts } from './conflicts';
 import { confine, copy, Kind, roomCount, rooms, Stance, scatter, shapes, turn } from './stance';

@@ -1,7 +1,8 @@
 // What one part needs to be probed by others, and to probe them: a grid of signed depths, inner circles,
 // and points along its boundary under a tree of circles.
-import { BOX_AT } from '../../src/geometry/no-fit';
+
 import { double, least, most, setDouble } from '../shared/floats';
+import { BOX_AT } from '../shared/no-fit-fields';
 import { createTable, Table } from './depth-table';
 import { contains, distanceToBoundary, EDGE_BYTES, firstEdge, regionEnd, towardX, towardY } from './region';
 

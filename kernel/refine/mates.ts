@@ -1,5 +1,5 @@
 // Samples that lay a piece edge to edge with another, at offsets that the host has worked out.
-import { UNPLACED } from '../../src/problem/pose-fields';
+import { UNPLACED } from '../shared/pose-fields';
 import { entries } from './arrangement';
 import { below } from './random';
 import { copy, Kind, Stance, shapes } from './stance';

@@ -1,8 +1,9 @@
 // How deep two pieces overlap, and which way is out: one look-up in their no-fit polygon's table where
 // pairs are few, and otherwise probes of one field for each part.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { most } from '../shared/floats';
 import { noFitContains } from '../shared/no-fit';
+import { TOUCH } from '../shared/no-fit-fields';
 import { addressOf, cosOf, createPairs, pairOf, sinOf } from '../shared/pairs';
 import { partsOverlap } from './convex-overlap';
 import { depthIn, inwardX, inwardY, Table } from './depth-table';

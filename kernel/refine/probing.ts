@@ -1,7 +1,8 @@
 // Overlap at any angle: each piece's field is probed at the other's inner circles and boundary points,
 // and the deepest probe counts.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { double } from '../shared/floats';
+import { TOUCH } from '../shared/no-fit-fields';
 import { depthIn, inwardX, inwardY } from './depth-table';
 import { Field, LEAF, POLE_QUADS, QUAD_BYTES, QUAD_CHILD, QUAD_RADIUS, QUAD_Y } from './field';
 import { Stance } from './stance';

@@ -1,7 +1,8 @@
 // Slow, exact questions to a region: a no-fit polygon, or a part's outline in the same layout without cells.
-import { EDGE_SIZE, EDGES_AT, FIRST_CELL, LENGTH_AT } from '../../src/geometry/no-fit';
+
 import { clamp, double } from '../shared/floats';
 import { linkAt, noFitContains } from '../shared/no-fit';
+import { EDGE_SIZE, EDGES_AT, FIRST_CELL, LENGTH_AT } from '../shared/no-fit-fields';
 
 export const EDGE_BYTES: usize = 8 * EDGE_SIZE;
 

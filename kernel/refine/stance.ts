@@ -1,7 +1,8 @@
 // Kinds, shapes and sheets as the host defines them, and where one piece lies among them.
 // Sheets lie side by side, and x runs across them all.
-import { TOUCH } from '../../src/geometry/no-fit';
+
 import { clamp, double, least } from '../shared/floats';
+import { TOUCH } from '../shared/no-fit-fields';
 import { below, random } from './random';
 
 export class Kind {

@@ -1,6 +1,7 @@
-// Questions to a no-fit polygon. src/geometry/no-fit.ts describes its layout.
-import { CELL_END, CELL_PLANES, EDGES_AT, FIRST_CELL, PLANE_SIZE, TOUCH } from '../../src/geometry/no-fit';
+// Questions to a no-fit polygon. no-fit-fields.ts describes its layout.
+
 import { double, least, nearestWhole } from './floats';
+import { CELL_END, CELL_PLANES, EDGES_AT, FIRST_CELL, PLANE_SIZE, TOUCH } from './no-fit-fields';
 
 /** Below this closing rate an exit is aimed just inside a plane, since rounding would throw it far off. */
 const GRAZING: f64 = 0.25;

@@ -1,9 +1,10 @@
 // Checks that what another process sends fits the problem.
+
+import { POSE_SIZE, SHEET, UNPLACED } from '../../kernel/shared/pose-fields.js';
 import type { Elite, Task } from '../../src/evolution/messages.js';
 import { InputError } from '../../src/job/errors.js';
 import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from '../../src/placement/genes.js';
 import type { Layout } from '../../src/problem/layout.js';
-import { POSE_SIZE, SHEET, UNPLACED } from '../../src/problem/pose-fields.js';
 import type { Problem } from '../../src/problem/problem.js';
 
 /** Minutes of one thread, and far more than an island asks for. */

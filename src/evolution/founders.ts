@@ -1,5 +1,5 @@
 // The first population of an island.
-import type { Random } from '../geometry/random.js';
+import type { Random } from '../basics/random.js';
 import { lengthOf } from '../geometry/ring.js';
 import { GENE_SIZE, type Genes } from '../placement/genes.js';
 import { type Problem, stocksByValue } from '../problem/problem.js';

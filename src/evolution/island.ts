@@ -1,5 +1,5 @@
 // An island, as a state machine without I/O. A step names its tasks, and turns their outcomes into the next state.
-import { Random, seedOf } from '../geometry/random.js';
+import { Random, seedOf } from '../basics/random.js';
 import { GENE_SIZE, type Genes, SHAPE, STOCK } from '../placement/genes.js';
 import { isBetter, type Layout, packingOf, type Score } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';

@@ -1,5 +1,5 @@
 // An island's refinement stage. A lane is one line of search: its best layout and the attempt under way.
-import { seedOf } from '../geometry/random.js';
+import { seedOf } from '../basics/random.js';
 import { isBetter, type Layout, packingOf } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 import { TUNING } from '../refine/tuning.js';

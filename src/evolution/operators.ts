@@ -1,5 +1,5 @@
 // The genetic operators of the method: selection, order crossover, swap mutation and survival.
-import type { Random } from '../geometry/random.js';
+import type { Random } from '../basics/random.js';
 import { GENE_SIZE, type Genes, PIECE } from '../placement/genes.js';
 import { compareScores, type Score } from '../problem/layout.js';
 import type { Settings } from './settings.js';

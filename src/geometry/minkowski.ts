@@ -1,6 +1,6 @@
 // Builds a no-fit polygon: convex sums give its cells, the clipped convolution gives its edges.
 // Each is a view of one shared buffer, to be copied before the next is built.
-import { type Body, type ConvexPart, type Edge, FULL_TURN } from './body.js';
+
 import {
   BOX_AT,
   CELL_END,
@@ -11,7 +11,8 @@ import {
   LENGTH_AT,
   PLANE_SIZE,
   TOUCH,
-} from './no-fit.js';
+} from '../../kernel/shared/no-fit-fields.js';
+import { type Body, type ConvexPart, type Edge, FULL_TURN } from './body.js';
 
 const SAME_ANGLE = 1e-12;
 /** Edges that were parallel before their ends were rounded still count as parallel. */

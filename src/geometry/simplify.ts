@@ -1,6 +1,7 @@
 // Outward simplification: fewer vertices around a region that only ever grows.
+
+import { MinHeap } from '../basics/min-heap.js';
 import { unite } from './clip.js';
-import { MinHeap } from './min-heap.js';
 import { cross, distance, type Point, type Ring, signedArea } from './ring.js';
 
 export interface Detail {

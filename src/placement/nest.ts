@@ -1,5 +1,5 @@
 // A layout under construction, in the placement kernel. Sheets lie side by side, and x runs across them all.
-import { Kernel, type KernelExports } from '../geometry/kernel.js';
+import { Kernel, type KernelExports } from '../basics/kernel.js';
 import { NoFitPairs } from '../problem/no-fit-pairs.js';
 import type { Outlines } from '../problem/outlines.js';
 import { type Problem, sheetGap } from '../problem/problem.js';

@@ -1,5 +1,5 @@
 // A layout of bounding boxes in columns. It is poor but immediate, so there is an answer at any deadline.
-import { TOUCH } from '../geometry/no-fit.js';
+import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
 import { heightOf, lengthOf } from '../geometry/ring.js';
 import { emptyPoses, finishLayout, type Layout, type SheetUse, setPose, unusedSheet } from '../problem/layout.js';
 import { boxFits, type Problem, type Shape, stocksByValue } from '../problem/problem.js';

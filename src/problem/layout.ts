@@ -1,6 +1,6 @@
 // Where every piece lies, in the form that the search passes around, and how good that is.
-import { TOUCH } from '../geometry/no-fit.js';
-import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from './pose-fields.js';
+import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
+import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
 import type { Problem } from './problem.js';
 
 /** Compared field by field, in this order. Less is better. */

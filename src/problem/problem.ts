@@ -1,7 +1,8 @@
 // A job as the search sees it: on a grid, with pieces, shapes and stock numbered.
+
+import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
 import { subtract } from '../geometry/clip.js';
 import { polygonsOf } from '../geometry/convex-parts.js';
-import { TOUCH } from '../geometry/no-fit.js';
 import {
   areaWithHoles,
   type Box,

@@ -1,11 +1,12 @@
 // Converts between the search's layouts and the result format.
+
+import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
 import { turned } from '../geometry/pose.js';
 import { boundsOf } from '../geometry/ring.js';
 import { InputError } from '../job/errors.js';
 import { type Placement, RESULT_FORMAT, type Result } from '../job/result.js';
 import { verifyLayout } from '../job/verify.js';
 import { densityOf, emptyPoses, finishLayout, type Layout, setPose, unusedSheet } from './layout.js';
-import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from './pose-fields.js';
 import type { Problem } from './problem.js';
 
 function reasonUnplaced({ job, kinds }: Problem, kind: number): string {

@@ -1,8 +1,9 @@
 // Pieces that may overlap, on the stock that an attempt must fit into. The state lives in the kernel.
-import type { Kernel } from '../geometry/kernel.js';
+
+import { POSE_SIZE } from '../../kernel/shared/pose-fields.js';
+import type { Kernel } from '../basics/kernel.js';
 import type { SheetUse } from '../problem/layout.js';
 import type { Outlines } from '../problem/outlines.js';
-import { POSE_SIZE } from '../problem/pose-fields.js';
 import { type Problem, sheetGap } from '../problem/problem.js';
 import { type RefineExports, startRefineKernel } from './refine-kernel.js';
 

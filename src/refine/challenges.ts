@@ -1,7 +1,8 @@
 // Ways to turn a valid layout into a better one that overlaps: less length, less stock, or one more piece.
-import type { Random } from '../geometry/random.js';
+
+import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED, X } from '../../kernel/shared/pose-fields.js';
+import type { Random } from '../basics/random.js';
 import type { Layout } from '../problem/layout.js';
-import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED, X } from '../problem/pose-fields.js';
 import type { Problem } from '../problem/problem.js';
 import type { Target } from './arrangement.js';
 import { TUNING } from './tuning.js';

@@ -1,6 +1,7 @@
 // Shakes up a near miss, so that the next try at the same target ends somewhere else.
-import type { Random } from '../geometry/random.js';
-import { POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../problem/pose-fields.js';
+
+import { POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
+import type { Random } from '../basics/random.js';
 import type { Problem } from '../problem/problem.js';
 import { areaOf, sheetOf } from './challenges.js';
 

@@ -1,6 +1,7 @@
 // Offsets at which two shapes meet along a long edge, corner to corner. Random samples rarely hit those.
+
+import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
 import { bodyOf, type Edge, FULL_TURN } from '../geometry/body.js';
-import { TOUCH } from '../geometry/no-fit.js';
 import { turned } from '../geometry/pose.js';
 import type { Outlines } from '../problem/outlines.js';
 import type { Problem } from '../problem/problem.js';

@@ -1,6 +1,7 @@
 // What a line of refinement carries from one task to the next, and its flat form for the journey.
+
+import { POSE_SIZE } from '../../kernel/shared/pose-fields.js';
 import type { Score } from '../problem/layout.js';
-import { POSE_SIZE } from '../problem/pose-fields.js';
 import type { Problem } from '../problem/problem.js';
 import type { Target } from './arrangement.js';
 

@@ -1,6 +1,7 @@
 // Starts the refinement kernel on a problem, and answers its requests for geometry.
+
+import { Kernel, type KernelExports } from '../basics/kernel.js';
 import { bodyOf } from '../geometry/body.js';
-import { Kernel, type KernelExports } from '../geometry/kernel.js';
 import { outlineRegion } from '../geometry/minkowski.js';
 import { cosSin } from '../geometry/pose.js';
 import { convexHull, type Ring, signedArea } from '../geometry/ring.js';

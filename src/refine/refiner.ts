@@ -1,5 +1,5 @@
 // Shrink and separate: sets the best layout a challenge, tries to remove the overlap, and repeats.
-import { Random } from '../geometry/random.js';
+import { Random } from '../basics/random.js';
 import { compareScores, finishLayout, isBetter, type Layout, type Score } from '../problem/layout.js';
 import { Outlines } from '../problem/outlines.js';
 import type { Problem } from '../problem/problem.js';

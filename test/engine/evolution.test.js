@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../src/basics/random.ts';
 import { Coordinator } from '../../src/evolution/coordinator.ts';
 import { Evaluator } from '../../src/evolution/evaluator.ts';
 import { founders } from '../../src/evolution/founders.ts';
@@ -7,7 +8,6 @@ import { awaitedGeneration, eliteOf, newIsland, nextStep } from '../../src/evolu
 import { migrate, newLanes } from '../../src/evolution/lanes.ts';
 import { breed, drawParent, orderCrossover, survivors, swapMutation } from '../../src/evolution/operators.ts';
 import { prepareSearch } from '../../src/evolution/search.ts';
-import { Random } from '../../src/geometry/random.ts';
 import { parseJob } from '../../src/job/parse-job.ts';
 import { GENE_SIZE, PIECE } from '../../src/placement/genes.ts';
 import { problemOf } from '../support/engine.js';

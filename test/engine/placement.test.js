@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../src/basics/random.ts';
 import { founders } from '../../src/evolution/founders.ts';
 import { posed } from '../../src/geometry/pose.ts';
-import { Random } from '../../src/geometry/random.ts';
 import { boundsOf, cornersOf } from '../../src/geometry/ring.ts';
 import { intrudes, PlacedSolid, Solid } from '../../src/job/solid.ts';
 import { GENE_SIZE, PIECE, SHAPE } from '../../src/placement/genes.ts';

@@ -1,12 +1,12 @@
 // The no-fit polygons and layouts that others published in the ESICUP files, as outside oracles.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { EDGE_SIZE, EDGES_AT } from '../../kernel/shared/no-fit-fields.ts';
 import { readEsicup, ringOfPolygon } from '../../src/formats/esicup.ts';
 import { parseXml, select } from '../../src/formats/xml.ts';
 import { bodyOf } from '../../src/geometry/body.ts';
 import { convexParts } from '../../src/geometry/convex-parts.ts';
 import { minkowskiSum } from '../../src/geometry/minkowski.ts';
-import { EDGE_SIZE, EDGES_AT } from '../../src/geometry/no-fit.ts';
 import { posed, turned } from '../../src/geometry/pose.ts';
 import { areaWithHoles, boundsOf, ringContains, wound } from '../../src/geometry/ring.ts';
 import { parseJob } from '../../src/job/parse-job.ts';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Random } from '../../src/geometry/random.ts';
+import { POSE_SIZE, X } from '../../kernel/shared/pose-fields.ts';
+import { Random } from '../../src/basics/random.ts';
 import { Placer } from '../../src/placement/placer.ts';
 import { compareScores, finishLayout } from '../../src/problem/layout.ts';
 import { Outlines } from '../../src/problem/outlines.ts';
-import { POSE_SIZE, X } from '../../src/problem/pose-fields.ts';
 import { resultOf } from '../../src/problem/results.ts';
 import { Arrangement, CONFLICT_SIZE } from '../../src/refine/arrangement.ts';
 import { shorten } from '../../src/refine/challenges.ts';

@@ -1,6 +1,7 @@
 // Shortcuts into the engine, without threads.
+
+import { Random } from '../../src/basics/random.ts';
 import { founders } from '../../src/evolution/founders.ts';
-import { Random } from '../../src/geometry/random.ts';
 import { parseJob } from '../../src/job/parse-job.ts';
 import { verifyLayout } from '../../src/job/verify.ts';
 import { prepareProblem } from '../../src/problem/problem.ts';

@@ -1,4 +1,4 @@
-// The fields of one piece in a layout's array of poses. The kernel is compiled with this file too.
+// The fields of one piece in a layout's array of poses. The host reads this file too.
 
 export const SHEET = 0;
 export const X = 1;

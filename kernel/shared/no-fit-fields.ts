@@ -1,4 +1,4 @@
-// The layout of a no-fit polygon in one array of doubles. The kernel is compiled with this file too.
+// The layout of a no-fit polygon in one array of doubles. The host reads this file too.
 //
 // The region is the union of the *interiors* of convex cells, so an exact slot stays a free slit and
 // an exact hole a free point. Its boundary is kept beside the cells as loose edges, some of length 0.
