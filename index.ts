@@ -1,6 +1,6 @@
 // The library: everything here is public, and nothing else is.
 import type { ClusterClient } from './services/client/client.js';
-import type { ConnectOptions } from './services/shared/secrets.js';
+import type { ConnectOptions } from './services/lifecycle/secrets.js';
 import { type SolveOptions, solveEmbedded } from './src/embedded/solve.js';
 import { type OutputFile, renderOutput } from './src/formats/outputs.js';
 import type { JobInput } from './src/job/job.js';
@@ -9,7 +9,7 @@ import { parseResult, type Result, type SolvedResult } from './src/job/result.js
 import { type Verdict, verifyLayout } from './src/job/verify.js';
 
 export type { JobUpdate, RemoteSolveOptions, SubmitOptions } from './services/client/client.js';
-export type { JobStatus } from './services/shared/status.js';
+export type { JobStatus } from './services/wire/status.js';
 export type { Progress } from './src/evolution/coordinator.js';
 export { readJob } from './src/formats/disk.js';
 export type { ReadOptions } from './src/formats/read-job.js';

@@ -2,7 +2,7 @@
 // ISLENEST_BENCH_SECONDS sizes each run; the whole takes about nine times as long.
 
 import { type Job, type SolvedResult, type SubmitOptions, solve } from '../index.js';
-import { fetchNats, installedNats } from '../services/local/find-nats.js';
+import { fetchNats, installedNats } from '../services/launcher/find-nats.js';
 import { instance, inTurn, isWanted, printTable } from './harness.js';
 import { Rig, until } from './rig.js';
 import { waitingEvaluator } from './waiting-evaluator.js';

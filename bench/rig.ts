@@ -7,10 +7,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { connect, type StreamInfo } from 'nats';
 import { ClusterClient } from '../services/client/client.js';
-import { type Child, startNats, startService } from '../services/local/processes.js';
-import { STREAM } from '../services/shared/bus.js';
-import type { ConnectOptions } from '../services/shared/secrets.js';
-import { pause } from '../services/shared/waiting.js';
+import { type Child, startNats, startService } from '../services/launcher/processes.js';
+import type { ConnectOptions } from '../services/lifecycle/secrets.js';
+import { pause } from '../services/lifecycle/waiting.js';
+import { STREAM } from '../services/nats/bus.js';
 
 const handedOut = new Set<number>();
 

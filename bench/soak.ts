@@ -2,8 +2,8 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { type Job, type SolvedResult, type SubmitOptions, solve, verify } from '../index.js';
 import type { ClusterClient } from '../services/client/client.js';
-import { fetchNats, installedNats } from '../services/local/find-nats.js';
-import { pause } from '../services/shared/waiting.js';
+import { fetchNats, installedNats } from '../services/launcher/find-nats.js';
+import { pause } from '../services/lifecycle/waiting.js';
 import { Random } from '../src/basics/random.js';
 import { inTurn, printTable } from './harness.js';
 import { jigsawJob } from './jigsaw.js';

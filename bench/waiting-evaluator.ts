@@ -2,9 +2,9 @@
 import { promisify } from 'node:util';
 import { Server, ServerCredentials } from '@grpc/grpc-js';
 import type { EvaluatorServiceHandlers } from '../proto/gen/islenest/v1/EvaluatorService.js';
-import { TRANSPORT_OPTIONS } from '../services/shared/grpc-client.js';
-import { v1 } from '../services/shared/proto.js';
-import { outcomeToWire } from '../services/shared/wire.js';
+import { TRANSPORT_OPTIONS } from '../services/grpc/grpc-client.js';
+import { v1 } from '../services/wire/proto.js';
+import { outcomeToWire } from '../services/wire/wire.js';
 import { Random } from '../src/basics/random.js';
 import type { Job } from '../src/job/job.js';
 import { shelfLayout } from '../src/placement/shelves.js';

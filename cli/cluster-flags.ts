@@ -1,8 +1,8 @@
 // The flags that the services and their clients share. Each has an ISLENEST_ variable.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ClusterClient } from '../services/client/client.js';
-import { type Address, parseAddress } from '../services/shared/address.js';
-import { type CallerFlags, connectOptionsOf } from '../services/shared/secrets.js';
+import { type Address, parseAddress } from '../services/lifecycle/address.js';
+import { type CallerFlags, connectOptionsOf } from '../services/lifecycle/secrets.js';
 import { parseNumber } from './job-flags.js';
 
 export interface ServerFlags extends CallerFlags {

@@ -1,8 +1,8 @@
 // `islenest jobs`
 import type { Command } from 'commander';
 import type { ClusterClient } from '../services/client/client.js';
-import { COORDINATOR_ADDRESS } from '../services/shared/address.js';
-import type { JobStatus } from '../services/shared/status.js';
+import { COORDINATOR_ADDRESS } from '../services/lifecycle/address.js';
+import type { JobStatus } from '../services/wire/status.js';
 import { percent } from '../src/formats/figures.js';
 import { printable, SolveError } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';

@@ -1,6 +1,6 @@
 // `islenest coordinator`, `island`, `evaluator` and `cluster`
 import type { Command, Option } from 'commander';
-import { COORDINATOR_ADDRESS, EVALUATOR_ADDRESS } from '../services/shared/address.js';
+import { COORDINATOR_ADDRESS, EVALUATOR_ADDRESS } from '../services/lifecycle/address.js';
 import { LIMITS } from '../src/job/limits.js';
 import { addressOf, between, callerSettings, setting, tokenSettings, withSettings } from './cluster-flags.js';
 import { interruptSignal } from './interrupt.js';
@@ -99,7 +99,7 @@ function addCluster(program: Command): void {
     .option('--evaluators <N>', 'evaluator processes', between(1, 64), 1)
     .action(async (flags) => {
       const signal = interruptSignal();
-      const { runCluster } = await import('../services/local/cluster.js');
+      const { runCluster } = await import('../services/launcher/cluster.js');
       await runCluster(flags, signal, (address) => {
         console.log(`The cluster is ready at ${address}. Ctrl-C stops it.`);
         console.log(`  islenest solve job.json --server ${address} --out layout.svg`);

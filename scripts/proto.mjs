@@ -10,7 +10,7 @@ const run = (tool, ...args) => execFileSync(`node_modules/.bin/${tool}`, args, {
 run('buf', 'lint', 'proto');
 run('buf', 'format', '--diff', '--exit-code', 'proto');
 rmSync(folder, { recursive: true, force: true });
-// These must agree with the loader's options in services/shared/proto.ts.
+// These must agree with the loader's options in services/wire/proto.ts.
 const shape = ['--longs=Number', '--enums=String', '--defaults'];
 const output = ['--grpcLib=@grpc/grpc-js', '--importFileExtension=.js', `--outDir=${folder}`];
 run('proto-loader-gen-types', ...shape, ...output, '--includeDirs=proto', '--', ...files);

@@ -11,14 +11,14 @@ import { LIMITS } from '../../src/job/limits.js';
 import { parseJob } from '../../src/job/parse-job.js';
 import type { Result, SolvedResult } from '../../src/job/result.js';
 import { parseWith } from '../../src/job/schema-errors.js';
-import { formatAddress, parseAddress } from '../shared/address.js';
-import { CHANNEL_OPTIONS, call, credentialsOf, metadataOf, type Unary } from '../shared/grpc-client.js';
-import { type Received, v1 } from '../shared/proto.js';
-import type { ConnectOptions } from '../shared/secrets.js';
-import { hasEnded, type JobStatus, statusFromWire } from '../shared/status.js';
-import { checkJobId } from '../shared/topics.js';
-import { pause } from '../shared/waiting.js';
-import { jsonBytes } from '../shared/wire.js';
+import { CHANNEL_OPTIONS, call, credentialsOf, metadataOf, type Unary } from '../grpc/grpc-client.js';
+import { formatAddress, parseAddress } from '../lifecycle/address.js';
+import type { ConnectOptions } from '../lifecycle/secrets.js';
+import { pause } from '../lifecycle/waiting.js';
+import { checkJobId } from '../nats/topics.js';
+import { type Received, v1 } from '../wire/proto.js';
+import { hasEnded, type JobStatus, statusFromWire } from '../wire/status.js';
+import { jsonBytes } from '../wire/wire.js';
 
 export interface SubmitOptions extends SearchOptions {
   /** Makes the submission safe to repeat. By default a random one. */

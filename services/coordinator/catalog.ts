@@ -1,8 +1,8 @@
 // Lists the jobs, expires the old ones, and clears what a crash left behind.
-import { readRecord } from '../shared/jobs.js';
-import { hasEnded, type JobStatus } from '../shared/status.js';
-import type { Store } from '../shared/store.js';
-import { filters, jobIdIn, topics } from '../shared/topics.js';
+import { readRecord } from '../nats/jobs.js';
+import type { Store } from '../nats/store.js';
+import { filters, jobIdIn, topics } from '../nats/topics.js';
+import { hasEnded, type JobStatus } from '../wire/status.js';
 import { clearWork } from './run-job.js';
 
 const READS_AT_ONCE = 32;

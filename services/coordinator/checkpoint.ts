@@ -1,7 +1,7 @@
 // A coordinator's state, in its protobuf form.
 import type { CoordinatorState, StopReason } from '../../src/evolution/coordinator.js';
-import type { Received, Sent } from '../shared/proto.js';
-import { layoutFromWire, layoutToWire, optionalLayout } from '../shared/wire.js';
+import type { Received, Sent } from '../wire/proto.js';
+import { layoutFromWire, layoutToWire, optionalLayout } from '../wire/wire.js';
 
 export function stateToWire(state: CoordinatorState): Sent<'CoordinatorCheckpoint'> {
   return {

@@ -1,14 +1,15 @@
 // The coordinator service.
-import { Bus, type NatsFlags } from '../shared/bus.js';
-import { type ListenerFlags, serveGrpc } from '../shared/grpc-server.js';
-import { Leases } from '../shared/leases.js';
-import type { Sample } from '../shared/metrics.js';
-import { v1 } from '../shared/proto.js';
-import { runService, type Service, type ServiceFlags } from '../shared/service.js';
-import { JOB_STATES } from '../shared/status.js';
-import { Store } from '../shared/store.js';
-import { jobIdIn, topics } from '../shared/topics.js';
-import { pause } from '../shared/waiting.js';
+
+import { type ListenerFlags, serveGrpc } from '../grpc/grpc-server.js';
+import type { Sample } from '../lifecycle/metrics.js';
+import { runService, type Service, type ServiceFlags } from '../lifecycle/service.js';
+import { pause } from '../lifecycle/waiting.js';
+import { Bus, type NatsFlags } from '../nats/bus.js';
+import { Leases } from '../nats/leases.js';
+import { Store } from '../nats/store.js';
+import { jobIdIn, topics } from '../nats/topics.js';
+import { v1 } from '../wire/proto.js';
+import { JOB_STATES } from '../wire/status.js';
 import { coordinatorApi } from './api.js';
 import { Catalog } from './catalog.js';
 import { coordinatorMetrics } from './metrics.js';

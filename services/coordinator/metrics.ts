@@ -1,7 +1,7 @@
 // The coordinator's metrics. Series with a job's id are bounded in number and in life.
 import { roleOf } from '../../src/evolution/archipelago.js';
 import type { IslandRecord } from '../../src/evolution/coordinator.js';
-import { type Metrics, ROLE, type Sample } from '../shared/metrics.js';
+import { type Metrics, ROLE, type Sample } from '../lifecycle/metrics.js';
 
 const LINGER_MILLISECONDS = 120_000;
 const MOST_LINGERING = 16;

@@ -1,11 +1,11 @@
 // Takes a job from the queue to its end. Any step may be cut short, and is then done again by the next owner.
 import type { SolvedResult } from '../../src/job/result.js';
-import { type JobRecord, readRecord, readSpec } from '../shared/jobs.js';
-import type { Tenure } from '../shared/leases.js';
-import { hasEnded, type JobStatus, statusToWire } from '../shared/status.js';
-import { Store } from '../shared/store.js';
-import { filters, topics } from '../shared/topics.js';
-import { jsonBytes, present } from '../shared/wire.js';
+import { type JobRecord, readRecord, readSpec } from '../nats/jobs.js';
+import type { Tenure } from '../nats/leases.js';
+import { Store } from '../nats/store.js';
+import { filters, topics } from '../nats/topics.js';
+import { hasEnded, type JobStatus, statusToWire } from '../wire/status.js';
+import { jsonBytes, present } from '../wire/wire.js';
 import type { CoordinatorMetrics } from './metrics.js';
 import { Supervision } from './supervision.js';
 

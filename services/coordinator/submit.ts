@@ -3,14 +3,14 @@ import { status as code } from '@grpc/grpc-js';
 import { z } from 'zod';
 import { LIMITS } from '../../src/job/limits.js';
 import { parseWith } from '../../src/job/schema-errors.js';
-import type { Bus } from '../shared/bus.js';
-import { Refusal } from '../shared/grpc-server.js';
-import { readRecord, searchOf } from '../shared/jobs.js';
-import { type Received, v1 } from '../shared/proto.js';
-import { hasEnded, type JobStatus, statusToWire } from '../shared/status.js';
-import type { Store } from '../shared/store.js';
-import { checkJobId, topics } from '../shared/topics.js';
-import { hashOf, present } from '../shared/wire.js';
+import { Refusal } from '../grpc/grpc-server.js';
+import type { Bus } from '../nats/bus.js';
+import { readRecord, searchOf } from '../nats/jobs.js';
+import type { Store } from '../nats/store.js';
+import { checkJobId, topics } from '../nats/topics.js';
+import { type Received, v1 } from '../wire/proto.js';
+import { hasEnded, type JobStatus, statusToWire } from '../wire/status.js';
+import { hashOf, present } from '../wire/wire.js';
 
 type Request = Received<'SubmitJobRequest'>;
 

@@ -4,14 +4,14 @@ import { Coordinator, type IslandRecord } from '../../src/evolution/coordinator.
 import type { Search } from '../../src/evolution/island.js';
 import { searchSeconds } from '../../src/evolution/search.js';
 import { SolveError } from '../../src/job/errors.js';
-import { checkElite } from '../shared/checks.js';
-import { type JobRecord, type Spec, searchOf, secondsOf } from '../shared/jobs.js';
-import type { Tenure } from '../shared/leases.js';
-import { statusToWire } from '../shared/status.js';
-import { ABSENT, Store } from '../shared/store.js';
-import { topics } from '../shared/topics.js';
-import { type Bell, scopeOf } from '../shared/waiting.js';
-import { eliteFromWire } from '../shared/wire.js';
+import { type Bell, scopeOf } from '../lifecycle/waiting.js';
+import { type JobRecord, type Spec, searchOf, secondsOf } from '../nats/jobs.js';
+import type { Tenure } from '../nats/leases.js';
+import { ABSENT, Store } from '../nats/store.js';
+import { topics } from '../nats/topics.js';
+import { checkElite } from '../wire/checks.js';
+import { statusToWire } from '../wire/status.js';
+import { eliteFromWire } from '../wire/wire.js';
 import { stateFromWire, stateToWire } from './checkpoint.js';
 import type { CoordinatorMetrics, Curve } from './metrics.js';
 

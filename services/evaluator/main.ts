@@ -6,12 +6,12 @@ import { availableCores } from '../../src/embedded/cores.js';
 import { ThreadPool } from '../../src/embedded/thread-pool.js';
 import { InputError, SolveError } from '../../src/job/errors.js';
 import { LIMITS } from '../../src/job/limits.js';
-import { checkTask } from '../shared/checks.js';
-import { type ListenerFlags, Refusal, serveGrpc, unary } from '../shared/grpc-server.js';
-import { KIND } from '../shared/metrics.js';
-import { type Received, type Sent, v1 } from '../shared/proto.js';
-import { runService, type Service, type ServiceFlags } from '../shared/service.js';
-import { outcomeToWire, taskFromWire } from '../shared/wire.js';
+import { type ListenerFlags, Refusal, serveGrpc, unary } from '../grpc/grpc-server.js';
+import { KIND } from '../lifecycle/metrics.js';
+import { runService, type Service, type ServiceFlags } from '../lifecycle/service.js';
+import { checkTask } from '../wire/checks.js';
+import { type Received, type Sent, v1 } from '../wire/proto.js';
+import { outcomeToWire, taskFromWire } from '../wire/wire.js';
 import { Problems } from './problems.js';
 
 export interface EvaluatorFlags extends ServiceFlags, ListenerFlags {

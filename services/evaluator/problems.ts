@@ -1,7 +1,7 @@
 // The problems that an evaluator has been sent, the least recently used dropped first.
 import { parseJob } from '../../src/job/parse-job.js';
 import { type Problem, prepareProblem } from '../../src/problem/problem.js';
-import { hashOf, jsonFrom } from '../shared/wire.js';
+import { hashOf, jsonFrom } from '../wire/wire.js';
 
 export class Problems {
   private readonly held = new Map<string, Problem>();

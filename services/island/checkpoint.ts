@@ -1,7 +1,7 @@
 // An island's state, in its protobuf form.
 import type { IslandState } from '../../src/evolution/island.js';
-import { bufferOf, type Received, type Sent } from '../shared/proto.js';
-import { doublesFrom, genesFrom, layoutFromWire, layoutToWire, optionalLayout, present } from '../shared/wire.js';
+import { bufferOf, type Received, type Sent } from '../wire/proto.js';
+import { doublesFrom, genesFrom, layoutFromWire, layoutToWire, optionalLayout, present } from '../wire/wire.js';
 
 export function islandToWire(state: IslandState): Sent<'IslandCheckpoint'> {
   return {

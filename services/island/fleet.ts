@@ -1,9 +1,9 @@
 // The evaluators behind a list of names. The names are looked up again and again, since gRPC would do it only once.
 import { lookup } from 'node:dns/promises';
 import type { Logger } from 'pino';
-import { type Address, formatAddress } from '../shared/address.js';
-import type { ConnectOptions } from '../shared/secrets.js';
-import { messageOf, pause } from '../shared/waiting.js';
+import { type Address, formatAddress } from '../lifecycle/address.js';
+import type { ConnectOptions } from '../lifecycle/secrets.js';
+import { messageOf, pause } from '../lifecycle/waiting.js';
 import { Link } from './link.js';
 
 const LOOK_UP_MILLISECONDS = 5_000;

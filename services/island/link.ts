@@ -2,10 +2,10 @@
 import type { Metadata, ServiceError } from '@grpc/grpc-js';
 import type { Logger } from 'pino';
 import type { EvaluatorServiceClient } from '../../proto/gen/islenest/v1/EvaluatorService.js';
-import { CHANNEL_OPTIONS, call, credentialsOf, metadataOf } from '../shared/grpc-client.js';
-import { type Received, type Sent, v1 } from '../shared/proto.js';
-import type { ConnectOptions } from '../shared/secrets.js';
-import { pause } from '../shared/waiting.js';
+import { CHANNEL_OPTIONS, call, credentialsOf, metadataOf } from '../grpc/grpc-client.js';
+import type { ConnectOptions } from '../lifecycle/secrets.js';
+import { pause } from '../lifecycle/waiting.js';
+import { type Received, type Sent, v1 } from '../wire/proto.js';
 
 export interface Posted {
   key: string;

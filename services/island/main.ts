@@ -1,13 +1,13 @@
 // The island service.
 import { islandName, type Role, roleOf } from '../../src/evolution/archipelago.js';
-import type { Address } from '../shared/address.js';
-import { Bus, type NatsFlags } from '../shared/bus.js';
-import { Leases } from '../shared/leases.js';
-import { ROLE, type Sample } from '../shared/metrics.js';
-import { v1 } from '../shared/proto.js';
-import { type CallerFlags, connectOptionsOf } from '../shared/secrets.js';
-import { runService, type ServiceFlags } from '../shared/service.js';
-import { filters, islandIn, topics } from '../shared/topics.js';
+import type { Address } from '../lifecycle/address.js';
+import { ROLE, type Sample } from '../lifecycle/metrics.js';
+import { type CallerFlags, connectOptionsOf } from '../lifecycle/secrets.js';
+import { runService, type ServiceFlags } from '../lifecycle/service.js';
+import { Bus, type NatsFlags } from '../nats/bus.js';
+import { Leases } from '../nats/leases.js';
+import { filters, islandIn, topics } from '../nats/topics.js';
+import { v1 } from '../wire/proto.js';
 import { Dispatcher } from './dispatcher.js';
 import { Fleet } from './fleet.js';
 import { hostIsland } from './host.js';

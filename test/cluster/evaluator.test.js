@@ -4,8 +4,8 @@ import { Client, credentials, loadPackageDefinition, status } from '@grpc/grpc-j
 import { loadSync } from '@grpc/proto-loader';
 import { protoPath } from 'grpc-health-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { v1 } from '../../dist/services/shared/proto.js';
-import { hashOf, jsonBytes, taskToWire } from '../../dist/services/shared/wire.js';
+import { v1 } from '../../dist/services/wire/proto.js';
+import { hashOf, jsonBytes, taskToWire } from '../../dist/services/wire/wire.js';
 import { newIsland, nextStep } from '../../dist/src/evolution/island.js';
 import { prepareSearch } from '../../dist/src/evolution/search.js';
 import { parseJob } from '../../dist/src/job/parse-job.js';

@@ -5,7 +5,7 @@ import { credentials, status } from '@grpc/grpc-js';
 import { connect } from 'nats';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { InputError, solve, verify } from '../../dist/index.js';
-import { v1 } from '../../dist/services/shared/proto.js';
+import { v1 } from '../../dist/services/wire/proto.js';
 import { parseJob } from '../../dist/src/job/parse-job.js';
 import { islenest, scratch } from '../support/cli.js';
 import { finalUpdate, fixedPart, freePort, newRig, showLogsOnFailure, testRig, until } from '../support/cluster.js';

@@ -2,8 +2,8 @@
 import { randomBytes } from 'node:crypto';
 import { connect } from 'nats';
 import { expect, onTestFinished, test } from 'vitest';
-import { Store } from '../../dist/services/shared/store.js';
-import { topics } from '../../dist/services/shared/topics.js';
+import { Store } from '../../dist/services/nats/store.js';
+import { topics } from '../../dist/services/nats/topics.js';
 import { findOldNats, testRig } from '../support/cluster.js';
 
 test.for(['the server at hand', '2.9'])(

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { fetchNats } from '../../services/local/find-nats.ts';
+import { fetchNats } from '../../services/launcher/find-nats.ts';
 import { ROOT, run } from '../support/cli.js';
 
 export const DEPLOY = join(ROOT, 'deploy');

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { Rig } from '../../dist/bench/rig.js';
-import { fetchNats, installedNats } from '../../dist/services/local/find-nats.js';
+import { fetchNats, installedNats } from '../../dist/services/launcher/find-nats.js';
 import { ROOT } from './cli.js';
 
 export { freePort, until } from '../../dist/bench/rig.js';

@@ -7,9 +7,9 @@ import { join, resolve } from 'node:path';
 import { availableCores } from '../../src/embedded/cores.js';
 import { SolveError } from '../../src/job/errors.js';
 import { LIMITS } from '../../src/job/limits.js';
-import { type Address, formatAddress } from '../shared/address.js';
-import { checkExposure, type ListenerFlags } from '../shared/grpc-server.js';
-import { tokenOf } from '../shared/secrets.js';
+import { checkExposure, type ListenerFlags } from '../grpc/grpc-server.js';
+import { type Address, formatAddress } from '../lifecycle/address.js';
+import { tokenOf } from '../lifecycle/secrets.js';
 import { fetchNats, installedNats } from './find-nats.js';
 import { type Child, natsUrl, startNats, startService } from './processes.js';
 

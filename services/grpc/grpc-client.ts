@@ -8,7 +8,7 @@ import {
   Metadata,
   type requestCallback,
 } from '@grpc/grpc-js';
-import { type ConnectOptions, checkToken } from './secrets.js';
+import { type ConnectOptions, checkToken } from '../lifecycle/secrets.js';
 
 /** A job and a result to start from, each at the limit for a file. */
 const MOST_MESSAGE_BYTES = 256 * 2 ** 20;

@@ -1,7 +1,7 @@
 // Every key in the store and every live subject, with its message. `*` stands for any one part of a key.
 import { roleOf } from '../../src/evolution/archipelago.js';
 import { InputError, quoted } from '../../src/job/errors.js';
-import { v1 } from './proto.js';
+import { v1 } from '../wire/proto.js';
 
 /** An id becomes a part of subjects, so it may hold no dot, space or wildcard. */
 export function checkJobId(id: string): string {

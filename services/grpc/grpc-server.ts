@@ -15,13 +15,13 @@ import {
 import { ReflectionService } from '@grpc/reflection';
 import { HealthImplementation } from 'grpc-health-check';
 import { InputError } from '../../src/job/errors.js';
-import { type Address, formatAddress, isLoopback } from './address.js';
+import { type Address, formatAddress, isLoopback } from '../lifecycle/address.js';
+import { readSecret, type TokenFlags, tokenOf } from '../lifecycle/secrets.js';
+import type { Service } from '../lifecycle/service.js';
+import { messageOf, scopeOf } from '../lifecycle/waiting.js';
+import { loadProto } from '../wire/proto.js';
+import { hashOf } from '../wire/wire.js';
 import { TRANSPORT_OPTIONS } from './grpc-client.js';
-import { loadProto } from './proto.js';
-import { readSecret, type TokenFlags, tokenOf } from './secrets.js';
-import type { Service } from './service.js';
-import { messageOf, scopeOf } from './waiting.js';
-import { hashOf } from './wire.js';
 
 export interface ListenerFlags extends TokenFlags {
   listen: Address;

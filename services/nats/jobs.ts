@@ -4,11 +4,11 @@ import { prepareSearch } from '../../src/evolution/search.js';
 import type { SearchOptions } from '../../src/evolution/settings.js';
 import { parseJob } from '../../src/job/parse-job.js';
 import { parseResult } from '../../src/job/result.js';
-import type { Received } from './proto.js';
-import { type JobStatus, statusFromWire } from './status.js';
+import type { Received } from '../wire/proto.js';
+import { type JobStatus, statusFromWire } from '../wire/status.js';
+import { jsonFrom, present } from '../wire/wire.js';
 import type { Store } from './store.js';
 import { topics } from './topics.js';
-import { jsonFrom, present } from './wire.js';
 
 export type Spec = Received<'JobSpec'>;
 

@@ -11,11 +11,11 @@ import {
   StorageType,
 } from 'nats';
 import { InputError } from '../../src/job/errors.js';
-import { parseAddress } from './address.js';
-import { bufferOf, type Codec } from './proto.js';
-import { readSecret } from './secrets.js';
-import type { Service } from './service.js';
-import { messageOf, pause } from './waiting.js';
+import { parseAddress } from '../lifecycle/address.js';
+import { readSecret } from '../lifecycle/secrets.js';
+import type { Service } from '../lifecycle/service.js';
+import { messageOf, pause } from '../lifecycle/waiting.js';
+import { bufferOf, type Codec } from '../wire/proto.js';
 
 export interface NatsFlags {
   nats: string;

@@ -2,9 +2,9 @@
 // Everything is a request to the stream's leader: reads are never stale, and no consumer can be lost in a restart.
 import { randomUUID } from 'node:crypto';
 import type { NatsError } from 'nats';
+import { Bell, pause } from '../lifecycle/waiting.js';
+import { bufferOf, type Received, type Sent, v1 } from '../wire/proto.js';
 import { type Bus, STORED, STREAM, type Topic } from './bus.js';
-import { bufferOf, type Received, type Sent, v1 } from './proto.js';
-import { Bell, pause } from './waiting.js';
 
 export interface Stored<T> {
   value: T;

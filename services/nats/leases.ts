@@ -3,12 +3,12 @@ import { hostname } from 'node:os';
 import type { Logger } from 'pino';
 import type { Counter } from 'prom-client';
 import { InputError, SolveError } from '../../src/job/errors.js';
+import type { Service } from '../lifecycle/service.js';
+import { messageOf, pause, scopeOf } from '../lifecycle/waiting.js';
+import { type Received, v1 } from '../wire/proto.js';
 import type { Bus } from './bus.js';
-import { type Received, v1 } from './proto.js';
-import type { Service } from './service.js';
 import { Store, type Stored, Superseded } from './store.js';
 import { jobIdIn } from './topics.js';
-import { messageOf, pause, scopeOf } from './waiting.js';
 
 export interface Tenure {
   key: string;
