@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Job, type SolvedResult, verify } from '../index.js';
-import { chartSvg } from '../src/formats/chart-svg.js';
+import { chartSvg } from '../src/formats/outputs/chart-svg.js';
 import type { Point } from '../src/geometry/ring.js';
 import {
   CLASSIC_SET,

@@ -1,8 +1,8 @@
 // The paper's experiment: `pcga` beside `ga` at equal layouts, with pictures and the curve of MARQUES.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chartSvg } from '../src/formats/chart-svg.js';
-import { layoutSvg } from '../src/formats/layout-svg.js';
+import { chartSvg } from '../src/formats/outputs/chart-svg.js';
+import { layoutSvg } from '../src/formats/outputs/layout-svg.js';
 import type { Point } from '../src/geometry/ring.js';
 import {
   instance,

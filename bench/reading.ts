@@ -1,5 +1,5 @@
 // How the time to read a drawing grows with the number of its loose segments.
-import { jobFromFiles } from '../src/formats/read-job.js';
+import { jobFromFiles } from '../src/formats/jobs/read-job.js';
 import type { Point } from '../src/geometry/ring.js';
 import { OPTIONS, printTable } from './harness.js';
 

@@ -1,10 +1,10 @@
 // Hands a result to the user: files or standard output, a summary, and the exit status.
 import { readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import { checkWritable, inputPaths, saveFile } from '../src/formats/disk.js';
-import { summaryOf } from '../src/formats/figures.js';
-import { formatJson } from '../src/formats/json.js';
-import { checkOutputName, isSheetOf, renderOutput } from '../src/formats/outputs.js';
+import { checkWritable, inputPaths, saveFile } from '../src/formats/jobs/disk.js';
+import { summaryOf } from '../src/formats/outputs/figures.js';
+import { checkOutputName, isSheetOf, renderOutput } from '../src/formats/outputs/outputs.js';
+import { formatJson } from '../src/formats/text/json.js';
 import { InputError, printable, quoted } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';
 import type { SolvedResult } from '../src/job/result.js';

@@ -1,9 +1,9 @@
 // `islenest inspect`
 import type { Command } from 'commander';
-import { saveFile } from '../src/formats/disk.js';
-import { counted, measure, sizeOf } from '../src/formats/figures.js';
-import { formatJson } from '../src/formats/json.js';
-import { partsSvg } from '../src/formats/svg/parts-svg.js';
+import { saveFile } from '../src/formats/jobs/disk.js';
+import { counted, measure, sizeOf } from '../src/formats/outputs/figures.js';
+import { partsSvg } from '../src/formats/outputs/parts-svg.js';
+import { formatJson } from '../src/formats/text/json.js';
 import { areaWithHoles } from '../src/geometry/ring.js';
 import { InputError, printable } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';

@@ -1,10 +1,10 @@
 // The flags that change a job as it is read, shared by every command that reads one.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { readJob } from '../src/formats/disk.js';
-import { DEFAULTS } from '../src/formats/drawing/sketch.js';
-import { MILLIMETRES } from '../src/formats/drawing/units.js';
-import { parseRotations } from '../src/formats/order-list.js';
-import type { ReadOptions } from '../src/formats/read-job.js';
+import { DEFAULTS } from '../src/formats/drawings/sketch.js';
+import { MILLIMETRES } from '../src/formats/drawings/units.js';
+import { readJob } from '../src/formats/jobs/disk.js';
+import type { ReadOptions } from '../src/formats/jobs/read-job.js';
+import { parseRotations } from '../src/formats/lists/order-list.js';
 import type { Job, Part } from '../src/job/job.js';
 import { protectInputs } from './deliver.js';
 

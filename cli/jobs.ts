@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { ClusterClient } from '../services/client/client.js';
 import { COORDINATOR_ADDRESS } from '../services/lifecycle/address.js';
 import type { JobStatus } from '../services/wire/status.js';
-import { percent } from '../src/formats/figures.js';
+import { percent } from '../src/formats/outputs/figures.js';
 import { printable, SolveError } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';
 import type { SolvedResult } from '../src/job/result.js';

@@ -1,6 +1,6 @@
 // Progress on standard error: one live line on a terminal, a plain line now and then in a pipe.
 import type { Progress } from '../src/evolution/coordinator.js';
-import { counted, measure, percent } from '../src/formats/figures.js';
+import { counted, measure, percent } from '../src/formats/outputs/figures.js';
 
 const TERMINAL_SECONDS = 0.1;
 const PIPE_SECONDS = 2;

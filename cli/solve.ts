@@ -2,8 +2,8 @@
 import type { Command } from 'commander';
 import { solveEmbedded } from '../src/embedded/solve.js';
 import type { SearchOptions } from '../src/evolution/settings.js';
-import { readResult } from '../src/formats/disk.js';
-import { OUTPUT_ENDINGS } from '../src/formats/outputs.js';
+import { readResult } from '../src/formats/jobs/disk.js';
+import { OUTPUT_ENDINGS } from '../src/formats/outputs/outputs.js';
 import { InputError, within } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';
 import type { Result } from '../src/job/result.js';

@@ -1,7 +1,7 @@
 // `islenest verify`
 import type { Command } from 'commander';
-import { readResult } from '../src/formats/disk.js';
-import { summaryOf } from '../src/formats/figures.js';
+import { readResult } from '../src/formats/jobs/disk.js';
+import { summaryOf } from '../src/formats/outputs/figures.js';
 import { printable, within } from '../src/job/errors.js';
 import { verifyLayout } from '../src/job/verify.js';
 import { EXIT } from './exit-status.js';

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { jobFromFiles } from '../../src/formats/read-job.ts';
+import { jobFromFiles } from '../../src/formats/jobs/read-job.ts';
 import { areaWithHoles, boundsOf, heightOf, lengthOf } from '../../src/geometry/ring.ts';
 import { ROOT } from '../support/cli.js';
 

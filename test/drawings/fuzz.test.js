@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { renderOutput } from '../../src/formats/outputs.ts';
+import { renderOutput } from '../../src/formats/outputs/outputs.ts';
 import { InputError } from '../../src/job/errors.ts';
 import { block, dxf, example, line, read, rectangle, svg } from './files.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { renderOutput } from '../../src/formats/outputs.ts';
+import { renderOutput } from '../../src/formats/outputs/outputs.ts';
 import { distanceToSegment } from '../../src/geometry/flatten.ts';
 import { posed } from '../../src/geometry/pose.ts';
 import { parseJob } from '../../src/job/parse-job.ts';

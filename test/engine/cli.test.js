@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseXml } from '../../src/formats/xml.ts';
+import { parseXml } from '../../src/formats/text/xml.ts';
 import { CLI, islenest, run, scratch } from '../support/cli.js';
 import { MIXED_JOB, rectangle } from '../support/jobs.js';
 import { outside } from '../support/outside.js';

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { EDGE_SIZE, EDGES_AT } from '../../kernel/shared/no-fit-fields.ts';
-import { readEsicup, ringOfPolygon } from '../../src/formats/esicup.ts';
-import { parseXml, select } from '../../src/formats/xml.ts';
+import { readEsicup, ringOfPolygon } from '../../src/formats/jobs/esicup.ts';
+import { parseXml, select } from '../../src/formats/text/xml.ts';
 import { bodyOf } from '../../src/geometry/body.ts';
 import { convexParts } from '../../src/geometry/convex-parts.ts';
 import { minkowskiSum } from '../../src/geometry/minkowski.ts';

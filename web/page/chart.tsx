@@ -1,5 +1,5 @@
 // The convergence chart: each island's best density over time.
-import { percent } from '../../src/formats/figures.js';
+import { percent } from '../../src/formats/outputs/figures.js';
 import type { HistoryRow } from '../../src/job/result.js';
 
 /** The plot is drawn in a square of this side, and stretched. */

@@ -1,6 +1,6 @@
 // The open job: its figures, its layout, and the buttons that stop, go on and download.
 import { useMemo, useState } from 'preact/hooks';
-import { counted, measure, percent, summaryOf } from '../../src/formats/figures.js';
+import { counted, measure, percent, summaryOf } from '../../src/formats/outputs/figures.js';
 import type { Job } from '../../src/job/job.js';
 import type { SolvedResult } from '../../src/job/result.js';
 import type { Status } from '../api.js';

@@ -1,6 +1,6 @@
 // The list of the server's jobs.
 import { useState } from 'preact/hooks';
-import { percent } from '../../src/formats/figures.js';
+import { percent } from '../../src/formats/outputs/figures.js';
 import type { Status } from '../api.js';
 import { api, messageOf } from './client.js';
 import { Fault, RemoveButton } from './field.js';

@@ -1,8 +1,8 @@
 // The parts, each with its picture, its true size, its warnings and its settings.
 import { memo } from 'preact/compat';
 import { useMemo } from 'preact/hooks';
-import { counted, measure } from '../../src/formats/figures.js';
-import { partColour } from '../../src/formats/layout-svg.js';
+import { counted, measure } from '../../src/formats/outputs/figures.js';
+import { partColour } from '../../src/formats/outputs/layout-svg.js';
 import { boundsOf, grownBox, heightOf, lengthOf } from '../../src/geometry/ring.js';
 import type { Job, Part } from '../../src/job/job.js';
 import { Fault, Field, Warnings } from './field.js';

@@ -1,6 +1,6 @@
 // The canvas, with its zoom buttons and the name of the piece under the pointer.
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { measure } from '../../src/formats/figures.js';
+import { measure } from '../../src/formats/outputs/figures.js';
 import type { Scene } from './scene.js';
 import { type Hover, Viewport } from './viewport.js';
 

@@ -1,7 +1,7 @@
 // What there is to draw, in the job's units with y up: a layout's stock and pieces, or the bare parts in rows.
-import { counted, measure } from '../../src/formats/figures.js';
-import { labelSpot } from '../../src/formats/label-spot.js';
-import { partColour } from '../../src/formats/layout-svg.js';
+import { counted, measure } from '../../src/formats/outputs/figures.js';
+import { labelSpot } from '../../src/formats/outputs/label-spot.js';
+import { partColour } from '../../src/formats/outputs/layout-svg.js';
 import { type Pose, posed } from '../../src/geometry/pose.js';
 import { type Box, boundsOf, cornersOf, heightOf, lengthOf, type Point, type Ring } from '../../src/geometry/ring.js';
 import type { Job, Part } from '../../src/job/job.js';

@@ -1,6 +1,6 @@
 // The right-hand side: the open job or a preview of the parts, above the chart and the list of jobs.
 import { useEffect, useMemo } from 'preact/hooks';
-import { percent } from '../../src/formats/figures.js';
+import { percent } from '../../src/formats/outputs/figures.js';
 import type { Job } from '../../src/job/job.js';
 import type { ServerInfo } from '../api.js';
 import { Chart } from './chart.js';

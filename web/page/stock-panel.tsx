@@ -1,5 +1,5 @@
 // The strip or the sheets, with spacing and margin.
-import { counted } from '../../src/formats/figures.js';
+import { counted } from '../../src/formats/outputs/figures.js';
 import { Fault, Field, RemoveButton } from './field.js';
 import { BLANK_SHEET, type SheetForm } from './form.js';
 import type { Draft } from './use-draft.js';

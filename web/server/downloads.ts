@@ -1,6 +1,6 @@
 // A result as one file to download. A format that needs a file for each sheet comes as a zip.
 import { zipSync } from 'fflate';
-import { OUTPUT_ENDINGS, renderOutput } from '../../src/formats/outputs.js';
+import { OUTPUT_ENDINGS, renderOutput } from '../../src/formats/outputs/outputs.js';
 import { InputError, quoted } from '../../src/job/errors.js';
 import type { Job } from '../../src/job/job.js';
 import type { Result } from '../../src/job/result.js';

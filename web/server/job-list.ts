@@ -1,7 +1,7 @@
 // The jobs that the server remembers, and the limits on how many run and how many are kept.
 import { HTTPException } from 'hono/http-exception';
 import type { SearchOptions } from '../../src/evolution/settings.js';
-import { counted } from '../../src/formats/figures.js';
+import { counted } from '../../src/formats/outputs/figures.js';
 import type { Job } from '../../src/job/job.js';
 import type { Continuation } from '../api.js';
 import type { Engine } from './engine.js';

@@ -1,0 +1,51 @@
+// A sheet as HPGL at true scale. Pen 1 cuts, pen 2 marks and pen 3 writes the labels.
+import { flattenAll } from '../../geometry/flatten.js';
+import type { Point } from '../../geometry/ring.js';
+import type { Stroke, Text } from '../../job/drawing.js';
+import { curvesOf } from '../drawings/sketch.js';
+import type { Plot } from './plot.js';
+
+const STEPS_PER_MM = 40;
+/** Old plotters have small buffers. */
+const POINTS_PER_COMMAND = 32;
+/** A letter's width over its height. Its cell is half as wide again. */
+const LETTER = 0.55;
+
+/** Plotters know ASCII, and a control character would end the label. */
+const plain = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]/gu, '?');
+
+export function sheetHpgl({ scale, box, pieces }: Plot): string {
+  const steps = ([x, y]: Point): string =>
+    [x - box.minX, y - box.minY].map((value) => Math.round(value * scale * STEPS_PER_MM)).join(',');
+  const draw = (strokes: Stroke[]): string => {
+    const [first, ...rest] = flattenAll(curvesOf(strokes), 0.5 / STEPS_PER_MM / scale).map(steps);
+    const commands = [`PU${first};`];
+    for (let i = 0; i === 0 || i < rest.length; i += POINTS_PER_COMMAND) {
+      commands.push(`PD${rest.slice(i, i + POINTS_PER_COMMAND).join(',')};`);
+    }
+    return commands.join('\n');
+  };
+  const write = ({ text, at, along, up, anchor }: Text): string => {
+    const [width, height] = [Math.hypot(...along), Math.hypot(...up)];
+    if (width * height === 0) return '';
+    const back = { start: 0, middle: 0.5, end: 1 }[anchor] * 1.5 * LETTER * plain(text).length;
+    const hand = along[0] * up[1] - along[1] * up[0] < 0 ? -1 : 1;
+    const direction = along.map((value) => (value / width).toFixed(4));
+    const centimetres = [LETTER * width, hand * height].map((value) => ((value * scale) / 10).toFixed(4));
+    return `PU${steps([at[0] - back * along[0], at[1] - back * along[1]])};DI${direction};SI${centimetres};LB${plain(text)}\x03;`;
+  };
+  const pens = [
+    { pen: 3, commands: pieces.map(({ label }) => write(label)) },
+    {
+      pen: 2,
+      commands: pieces.flatMap(({ marks, texts }) => marks.map((mark) => draw([mark])).concat(texts.map(write))),
+    },
+    { pen: 1, commands: pieces.flatMap(({ cuts }) => cuts.map(draw)) },
+  ];
+  const body = pens.flatMap(({ pen, commands }) => (commands.length > 0 ? [`PU;SP${pen};`, ...commands] : []));
+  return ['IN;PA;', ...body, 'PU;SP0;\n'].join('\n');
+}

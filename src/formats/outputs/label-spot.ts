@@ -1,0 +1,16 @@
+// Where a part has the most room for a label.
+import polylabel from 'polylabel';
+import { boundsOf, heightOf, lengthOf, type Point } from '../../geometry/ring.js';
+import type { Part } from '../../job/job.js';
+
+const MOST_VERTICES = 500;
+
+/** The centre and radius of about the largest circle inside the part. */
+export function labelSpot({ outline, holes }: Pick<Part, 'outline' | 'holes'>): { centre: Point; radius: number } {
+  const box = boundsOf(outline);
+  const thinned = [outline, ...holes].map((ring) =>
+    ring.filter((_, i) => i % Math.ceil(ring.length / MOST_VERTICES) === 0),
+  );
+  const pole = polylabel(thinned, Math.max(lengthOf(box), heightOf(box)) / 200);
+  return { centre: [pole[0], pole[1]], radius: pole.distance };
+}

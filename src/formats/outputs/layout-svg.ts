@@ -1,0 +1,97 @@
+// A picture of a layout, with labels and its figures. Sheets stand one below the other.
+import { posed } from '../../geometry/pose.js';
+import { boundsOf, type Ring } from '../../geometry/ring.js';
+import { InputError, quoted } from '../../job/errors.js';
+import type { Job, Part } from '../../job/job.js';
+import type { Result, UsedSheet } from '../../job/result.js';
+import { escapeXml } from '../text/xml.js';
+import { summaryOf } from './figures.js';
+import { labelSpot } from './label-spot.js';
+import { LETTER, sheetCaption, stockOf, unplacedCaptions } from './plot.js';
+
+const PIXELS = 1200;
+const PADDING = 20;
+const LINE = 22;
+const TALLEST_SHEET = 800;
+
+const short = (value: number): number => +value.toPrecision(10);
+const pathOf = (rings: Ring[]): string =>
+  rings.map((ring) => `M${ring.map(([x, y]) => `${short(x)} ${short(y)}`).join('L')}Z`).join('');
+
+/** Hues a golden angle apart stay distinct however many parts there are. */
+export function partColour(index: number): string {
+  const hue = (200 + index * 137.508) % 360;
+  const channel = (phase: number): string =>
+    Math.round(205 + 42 * Math.cos(((hue - phase) * Math.PI) / 180)).toString(16);
+  return `#${channel(0)}${channel(120)}${channel(240)}`;
+}
+
+interface Drawn {
+  part: Part;
+  index: number;
+  spot: ReturnType<typeof labelSpot>;
+}
+
+function drawSheet(job: Job, used: UsedSheet, parts: Map<string, Drawn>, scale: number, top: number): string[] {
+  const [outline, ...defects] = stockOf(job, used);
+  const box = boundsOf(outline);
+  const [left, bottom] = [PADDING - box.minX * scale, top + box.maxY * scale];
+  const shapes = [`<path d="${pathOf([outline])}" fill="#f4f4f1" stroke="#8a8a85"/>`];
+  for (const defect of defects) shapes.push(`<path d="${pathOf([defect])}" fill="#c0392b" stroke="none"/>`);
+  const labels: string[] = [];
+  for (const placement of used.placements) {
+    const drawn = parts.get(placement.part);
+    if (!drawn) throw new InputError(`the job has no part ${quoted(placement.part)}`);
+    const { x, y, rotation, mirrored } = placement;
+    const name = escapeXml(placement.part);
+    const transform = `translate(${x} ${y}) rotate(${rotation})${mirrored ? ' scale(-1 1)' : ''}`;
+    shapes.push(`<use href="#part-${drawn.index}" transform="${transform}"><title>${name}</title></use>`);
+    const [[labelX, labelY]] = posed([drawn.spot.centre], placement);
+    const size = Math.min((2 * drawn.spot.radius * scale) / Math.hypot(LETTER * placement.part.length, 1), 14);
+    const at = `x="${(left + labelX * scale).toFixed(1)}" y="${(bottom - labelY * scale + 0.35 * size).toFixed(1)}"`;
+    labels.push(`<text ${at} font-size="${size.toPrecision(3)}">${name}</text>`);
+  }
+  const frame = `matrix(${short(scale)} 0 0 ${short(-scale)} ${short(left)} ${short(bottom)})`;
+  return [
+    `<g transform="${frame}" stroke="#2b3440" stroke-width="${short(0.7 / scale)}" stroke-linejoin="round">`,
+    shapes.join('\n'),
+    '</g>\n<g text-anchor="middle">',
+    labels.join('\n'),
+    '</g>',
+  ];
+}
+
+export function layoutSvg(job: Job, result: Result): string {
+  const parts = new Map(job.parts.map((part, index) => [part.id, { part, index, spot: labelSpot(part) }]));
+  const longest = result.sheets.reduce((most, { length }) => Math.max(most, length), 0);
+  const widest = result.sheets.reduce((most, { width }) => Math.max(most, width), 0);
+  const scale = Math.min((PIXELS - 2 * PADDING) / longest, TALLEST_SHEET / (widest || 1));
+  const body: string[] = [];
+  let top = PADDING;
+  const write = (text: string, style = ''): void => {
+    body.push(`<text x="${PADDING}" y="${(top + 14).toFixed(1)}"${style}>${escapeXml(text)}</text>`);
+    top += LINE;
+  };
+  if (job.name) write(job.name, ' font-size="18" font-weight="bold"');
+  write(summaryOf(job, result));
+  for (const text of unplacedCaptions(result)) write(text, ' fill="#c0392b"');
+  for (const [number, used] of result.sheets.entries()) {
+    top += LINE / 3;
+    if (!job.strip) write(sheetCaption(used, number + 1));
+    body.push(...drawSheet(job, used, parts, scale, top));
+    top += used.width * scale;
+  }
+  const height = Math.ceil(top + PADDING);
+  const definitions = [...parts.values()].map(
+    ({ part, index }) =>
+      `<path id="part-${index}" d="${pathOf([part.outline, ...part.holes])}" fill="${partColour(index)}" fill-rule="evenodd"/>`,
+  );
+  const width = Math.ceil(Math.max(longest * scale + 2 * PADDING, PIXELS / 2));
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="14" fill="#1d242c">`,
+    `<defs>\n${definitions.join('\n')}\n</defs>`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    ...body,
+    '</svg>\n',
+  ].join('\n');
+}
