@@ -11,6 +11,8 @@ const size = z.number().min(1e-9).max(LIMITS.magnitude);
 const id = z.string().min(1).max(LIMITS.idLength);
 const ring = z.array(z.tuple([coordinate, coordinate])).min(3);
 
+const stockMaterial = id.optional().describe('Takes only parts of this material. When absent, it serves any.');
+
 const partSchema = z.strictObject({
   id,
   quantity: z.int().min(0).max(LIMITS.pieces).default(1),
@@ -23,6 +25,14 @@ const partSchema = z.strictObject({
   mirror: z.boolean().default(false).describe('Whether the part may also be placed mirrored.'),
   outline: ring.describe('Wound either way, closed or not.'),
   holes: z.array(ring).default([]),
+  material: id.optional().describe('A sheet holds parts of one material.'),
+  priority: z
+    .number()
+    .min(-LIMITS.magnitude)
+    .max(LIMITS.magnitude)
+    .optional()
+    .describe('0 when absent. Where stock is short, a piece is never left out for pieces of a lower priority.'),
+  fillHoles: z.boolean().optional().describe('False keeps other parts out of its holes.'),
   drawing: drawingSchema.optional(),
 });
 
@@ -30,6 +40,7 @@ const sheetSchema = z.strictObject({
   id,
   quantity: z.int().min(0).optional().describe('Unlimited when absent.'),
   cost: z.number().min(0).max(1e15).optional().describe('Of one sheet. Give it for all sheets or for none.'),
+  material: stockMaterial,
   length: size.optional(),
   width: size.optional(),
   outline: ring.optional().describe('A remnant, in place of length and width.'),
@@ -42,10 +53,22 @@ export const jobSchema = z
     format: z.literal(JOB_FORMAT).default(JOB_FORMAT),
     name: z.string().max(LIMITS.idLength).optional(),
     units: z.string().max(20).optional().describe('The unit of every length, such as "mm".'),
-    strip: z.strictObject({ width: size }).optional(),
+    strip: z.strictObject({ width: size, material: stockMaterial }).optional(),
     sheets: z.array(sheetSchema).min(1).max(LIMITS.sheetTypes).optional(),
     spacing: clearance.default(0).describe('The least distance between two parts.'),
     margin: clearance.default(0).describe('The least distance from a part to an edge of the stock or a defect.'),
+    cuts: z
+      .enum(['free', 'guillotine'])
+      .optional()
+      .describe('"guillotine": straight cuts from edge to edge, each `spacing` wide, part the boxes of the pieces.'),
+    stages: z
+      .int()
+      .min(2)
+      .max(100)
+      .optional()
+      .describe(
+        'With guillotine cuts: how many stages of parallel cuts may part the pieces. Trimming waste off a lone piece is none.',
+      ),
     parts: z.array(partSchema).min(1).max(LIMITS.partTypes),
   })
   .meta({ title: 'islenest job' });

@@ -11,12 +11,15 @@ const placementSchema = z.object({
   y: z.number(),
   rotation: z.number().describe('Degrees, counter-clockwise about the origin of the part, after mirroring.'),
   mirrored: z.boolean().default(false),
+  pinned: z.boolean().optional().describe('Stays where it is when a search starts from this result.'),
 });
 
 const usedSheetSchema = z.object({
   stock: z.string().default('strip').describe('"strip", or the id of a sheet.'),
   width: z.number().min(0),
   length: z.number().min(0),
+  material: z.string().optional().describe('Of its parts, where they name one.'),
+  pattern: z.int().min(1).optional().describe('Sheets with the same number are cut alike.'),
   placements: z.array(placementSchema).max(LIMITS.pieces),
 });
 
@@ -27,6 +30,7 @@ const statsSchema = z.object({
   layouts: z.number().describe('Sequences really placed.'),
   seconds: z.number(),
   stoppedBy: z.string(),
+  rejected: z.number().optional().describe('Layouts that failed the check and were dropped. Absent if none did.'),
 });
 
 const historyRowSchema = z.object({
@@ -45,6 +49,7 @@ export const resultSchema = z
     unplaced: z
       .array(z.object({ part: z.string(), quantity: z.int().min(0), reason: z.string().default('') }))
       .default([]),
+    warnings: z.array(z.string()).optional().describe('What the user should know of how this layout came about.'),
     stats: statsSchema.optional(),
     history: z.array(historyRowSchema).default([]).describe("A row for each of an island's improvements."),
   })
