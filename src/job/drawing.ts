@@ -29,16 +29,35 @@ const curveSchema = z.discriminatedUnion('kind', [
     .refine(isSoundSpline, 'has knots or weights that do not fit its points'),
 ]);
 
+const colour = z.string().regex(/^#[0-9a-f]{6}$/, 'must be a colour such as "#ff0000"');
+const length = z.number().min(0).max(LIMITS.magnitude);
+
 const penSchema = z.strictObject({
   layer: z.string().max(LIMITS.idLength).optional(),
-  colour: z
-    .string()
-    .regex(/^#[0-9a-f]{6}$/, 'must be a colour such as "#ff0000"')
-    .optional(),
+  colour: colour.optional(),
   aci: z.int().min(1).max(255).optional().describe("The colour's number in a DXF."),
 });
 
-const strokeSchema = penSchema.extend({
+const styleSchema = penSchema.extend({
+  lineType: z.string().min(1).max(LIMITS.idLength).optional().describe('Its name in a DXF, such as "DASHED".'),
+  dashes: z
+    .array(length)
+    .min(2)
+    .max(LIMITS.dashes)
+    .optional()
+    .describe('A dash, a gap, a dash and so on. A dash of 0 is a dot. The line is solid when absent.'),
+  width: length.optional().describe('Of the line.'),
+  fill: z
+    .strictObject({
+      colour,
+      area: z.int().min(0).describe("A part's strokes with the same number bound one filled area."),
+      rule: z.enum(['evenodd', 'nonzero']),
+      only: z.boolean().optional().describe('The area has no line round it.'),
+    })
+    .optional(),
+});
+
+const strokeSchema = styleSchema.extend({
   curves: z.array(curveSchema).min(1).describe('Each starts where the last ends.'),
 });
 
@@ -52,13 +71,17 @@ const textSchema = penSchema.extend({
 
 export const drawingSchema = z
   .strictObject({
-    cuts: z.array(z.array(strokeSchema).min(1)).min(1).describe('Closed loops: the holes, then the outline.'),
+    cuts: z
+      .array(z.array(strokeSchema).min(1))
+      .min(1)
+      .describe('Closed loops, in the order of cutting: the outline is last.'),
     marks: z.array(strokeSchema).default([]),
     texts: z.array(textSchema).default([]),
   })
   .describe('The original curves and markings, which outputs draw in place of the outline and holes.');
 
 export type Pen = z.output<typeof penSchema>;
+export type Style = z.output<typeof styleSchema>;
 export type Stroke = z.output<typeof strokeSchema>;
 export type Text = z.output<typeof textSchema>;
 export type Drawing = z.output<typeof drawingSchema>;

@@ -18,6 +18,8 @@ export const LIMITS = {
   drawingPoints: 3_000_000,
   /** Of groups, blocks and `use` within one another. */
   drawingDepth: 200,
+  /** The dashes and gaps in the pattern of a line. */
+  dashes: 32,
   splineDegree: 15,
   textLength: 2_000,
   threads: 256,

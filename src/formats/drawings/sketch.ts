@@ -2,25 +2,19 @@
 import { type Curve, type Matrix, mapped, mappedCurve, mappedVector } from '../../geometry/curves.js';
 import type { Point } from '../../geometry/ring.js';
 import type { Drawing, Pen, Stroke, Text } from '../../job/drawing.js';
-import type { Units } from './units.js';
+import type { Doubt, FileOptions, StrokeGroup } from './choices.js';
 
-export interface DrawingOptions {
-  /** Of a drawing that states none. */
-  units?: Units;
-  /** How far, in millimetres, an outline may lie outside the curve that it stands for. */
-  tolerance?: number;
-  /** The widest gap between two strokes that is closed, in millimetres. */
-  gap?: number;
-  /** If given, only these layers are cut, and the others are markings. A colour such as "#ff0000" selects too. */
-  cutLayers?: string[];
-  markLayers?: string[];
-  ignoreLayers?: string[];
-  /** Read a rectangle as large as an SVG's page as a part. */
-  keepPage?: boolean;
+export interface DrawingOptions extends FileOptions {
+  /** What differs for single files, by path or by name. */
+  files?: Record<string, FileOptions>;
   /** Of a garment DXF. All by default. */
   sizes?: string[];
-  /** Told of whatever is assumed, dropped or not closed. */
+  /** Told of what is assumed, left out or mended, and of every doubt in words. */
   onWarning?: (message: string) => void;
+  /** Told of each choice that could have gone another way. */
+  onDoubt?: (doubt: Doubt) => void;
+  /** Told of each group of strokes, and what it was taken for. */
+  onGroup?: (group: StrokeGroup) => void;
 }
 
 export const DEFAULTS = { tolerance: 0.05, gap: 0.1 };

@@ -28,3 +28,7 @@ export function chooseScale(
   }
   return stated ?? (units ? MILLIMETRES[units] : usual.scale);
 }
+
+/** Whether `millimetresPer` knows a job's unit, and does not just fall back on millimetres. */
+export const isKnownUnit = (units = ''): boolean =>
+  /^(mm|millimet(er|re)s?)$/i.test(units.trim()) || SPELLINGS.some(([spelling]) => spelling.test(units.trim()));

@@ -1,0 +1,87 @@
+// What the user may decide about a drawing, and what the reader reports of its own decisions. It runs in a browser too.
+import { z } from 'zod';
+
+const names = z.array(z.string());
+const units = z.enum(['mm', 'cm', 'm', 'in', 'pt']);
+
+export const roleSchema = z.enum(['cut', 'mark', 'ignore']);
+
+/** What is guessed from the shape of a loop, and not from its layer or style. */
+export const GUESSES = ['seam', 'counterbore', 'frame', 'engraving'] as const;
+
+export const fileOptionsSchema = z.strictObject({
+  units: units.optional().describe('Of a drawing that states none.'),
+  forceUnits: units.optional().describe('Of a drawing, whatever it states.'),
+  scale: z.number().optional().describe('Multiplies every length, after the units.'),
+  tolerance: z.number().optional().describe('How far, in millimetres, an outline may lie outside its curve.'),
+  gap: z
+    .number()
+    .optional()
+    .describe("The widest gap that is closed, in millimetres. By default it grows with the part's size."),
+  roles: z
+    .record(z.string(), roleSchema)
+    .optional()
+    .describe('By the id of a group of strokes, or by a layer, a colour or a line type.'),
+  cutLayers: names.optional().describe('Only these are cut, and the others are marks. Colours select too.'),
+  markLayers: names.optional(),
+  ignoreLayers: names.optional(),
+  asDrawn: z.array(z.enum(GUESSES)).optional().describe('Guesses not to make: such loops are cut like any other.'),
+  keepPage: z.boolean().optional().describe("Read a rectangle as large as an SVG's page as a part."),
+  keepGroups: z.boolean().optional().describe('Each outermost SVG group or DXF block is one rigid part.'),
+  skipBroken: z.boolean().optional().describe('Go on without the parts that cannot be mended.'),
+});
+
+export const strokeGroupSchema = z.object({
+  file: z.string(),
+  id: z.string().describe('Its key in `roles`.'),
+  layer: z.string(),
+  colour: z.string().optional(),
+  lineType: z.string().describe('Its name in a DXF, or else "solid" or "dashed".'),
+  filled: z.boolean().describe('It has a fill and no line.'),
+  strokes: z.int(),
+  role: roleSchema,
+  reason: z.string(),
+});
+
+export const doubtSchema = z.object({
+  file: z.string(),
+  kind: z.enum([
+    ...GUESSES,
+    'units',
+    'size',
+    'role',
+    'page',
+    'plane',
+    'clip',
+    'healed',
+    'open',
+    'crossing',
+    'divider',
+    'broken',
+  ]),
+  place: z.tuple([z.number(), z.number()]).optional().describe("Where it first occurs, in the file's own coordinates."),
+  count: z.int().describe('How often it occurs.'),
+  found: z.string().describe('What was seen.'),
+  choice: z.string().describe('What was done about it.'),
+  message: z.string().describe("All of it in a sentence: the warning, less the file's name."),
+  changes: z
+    .array(z.object({ label: z.string(), flag: z.string(), options: fileOptionsSchema }))
+    .describe("The other choices. Add one's `options` to those of the file, and read it again."),
+});
+
+export type Role = z.output<typeof roleSchema>;
+export type Guess = (typeof GUESSES)[number];
+export type FileOptions = z.output<typeof fileOptionsSchema>;
+export type StrokeGroup = z.output<typeof strokeGroupSchema>;
+export type Doubt = z.output<typeof doubtSchema>;
+
+/** Roles and guesses add up. Anything else is replaced. */
+export function withOptions<Options extends FileOptions>(options: Options, added: FileOptions): Options {
+  const stated = Object.entries(added).filter(([, value]) => value !== undefined);
+  return {
+    ...options,
+    ...Object.fromEntries(stated),
+    ...(added.roles && { roles: { ...options.roles, ...added.roles } }),
+    ...(added.asDrawn && { asDrawn: [...(options.asDrawn ?? []), ...added.asDrawn] }),
+  };
+}
