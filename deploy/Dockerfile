@@ -10,6 +10,9 @@ RUN npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:22-bookworm-slim
 ENV NODE_ENV=production
+# For the page's volume, which takes its permissions from the folder that it is mounted on.
+WORKDIR /data
+RUN chmod 1777 .
 WORKDIR /app
 COPY --from=build /build/node_modules node_modules
 COPY --from=build /build/package .

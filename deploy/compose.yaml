@@ -80,6 +80,8 @@ services:
     environment:
       ISLENEST_TOKEN: *token
       ISLENEST_WEB_TOKEN: *token
+      ISLENEST_DATA: /data
+    volumes: ["web:/data"]
     healthcheck:
       test: [CMD, node, -e, "fetch('http://127.0.0.1:8080/healthz').then((r) => process.exit(r.ok ? 0 : 1))"]
       interval: 10s
@@ -110,4 +112,5 @@ services:
 
 volumes:
   nats:
+  web:
   prometheus:

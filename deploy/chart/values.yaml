@@ -60,6 +60,11 @@ web:
   serviceType: ClusterIP
   # Host names that the page is reached by, besides localhost and IP addresses.
   allowedHosts: []
+  # Holds the page's jobs and stock. With an empty size they last only as long as the pod.
+  storage:
+    size: 2Gi
+    # Empty means the cluster's default class.
+    className: ""
   resources:
     requests: { cpu: 100m, memory: 256Mi }
     limits: { cpu: 1, memory: 1Gi }

@@ -68,7 +68,9 @@ describe.each(Object.entries(VARIANTS))('with the %s values', (_, flags) => {
       const pod = each.spec.template.spec;
       expect(pod.securityContext).toMatchObject({ runAsNonRoot: true, seccompProfile: { type: 'RuntimeDefault' } });
       expect(Object.keys(pod).filter((key) => key.startsWith('host'))).toEqual([]);
-      expect((pod.volumes ?? []).filter((volume) => !volume.secret && !volume.configMap)).toEqual([]);
+      expect(
+        (pod.volumes ?? []).filter((volume) => !volume.secret && !volume.configMap && !volume.persistentVolumeClaim),
+      ).toEqual([]);
       const amounts = { cpu: expect.anything(), memory: expect.anything() };
       const probe = { httpGet: { port: expect.toBeOneOf(pod.containers[0].ports.map(({ name }) => name)) } };
       expect(pod.containers).toMatchObject([

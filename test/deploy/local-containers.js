@@ -76,6 +76,7 @@ export class LocalContainers {
     for (const [path, files] of Object.entries(container.mounts)) {
       const folder = join(this.#folder, container.name, path);
       mkdirSync(folder, { recursive: true });
+      if (Object.keys(files).length === 0) chmodSync(folder, 0o777);
       for (const [file, text] of Object.entries(files)) {
         writeFileSync(join(folder, file), file.endsWith('.conf') ? localise(text) : text);
       }

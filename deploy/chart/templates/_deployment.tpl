@@ -1,7 +1,8 @@
 {{/*
 A Deployment of one islenest command, and its disruption budget. Takes a dict of:
 root, component, values; command; env, a dict of plain variables; secrets, of variables by their key in the Secret;
-ports, of numbers by name; probe, the name of the port that answers probes; mounts, of Secrets by folder; autoscaled.
+ports, of numbers by name; probe, the name of the port that answers probes; mounts, of Secrets by folder; autoscaled;
+data, the source of a volume at /data.
 */}}
 {{- define "islenest.deployment" -}}
 {{- $root := .root }}
@@ -13,6 +14,11 @@ metadata: {{- include "islenest.metadata" $id | nindent 2 }}
 spec:
   {{- if not .autoscaled }}
   replicas: {{ .values.replicas }}
+  {{- end }}
+  {{- if .data }}
+  # The old pod must let go of the volume before the new one can have it.
+  strategy:
+    rollingUpdate: {maxSurge: 0, maxUnavailable: 1}
   {{- end }}
   selector:
     matchLabels: {{- include "islenest.selector" $id | nindent 6 }}
@@ -61,13 +67,19 @@ spec:
             failureThreshold: 8
           resources: {{- toYaml .values.resources | nindent 12 }}
           securityContext: {{- include "islenest.containerSecurity" . | nindent 12 }}
-          {{- with .mounts }}
+          {{- if or .mounts .data }}
           volumeMounts:
-            {{- range $folder, $_ := . }}
+            {{- range $folder, $_ := .mounts }}
             - {name: {{ $folder }}, mountPath: /etc/islenest/{{ $folder }}, readOnly: true}
             {{- end }}
+            {{- if .data }}
+            - {name: data, mountPath: /data}
+            {{- end }}
       volumes:
-        {{- range $folder, $secret := . }}
+        {{- with .data }}
+        - {{ toJson (merge (dict "name" "data") .) }}
+        {{- end }}
+        {{- range $folder, $secret := .mounts }}
         - name: {{ $folder }}
           secret: {{- toYaml $secret | nindent 12 }}
         {{- end }}
