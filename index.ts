@@ -6,7 +6,8 @@ import { type OutputFile, renderOutput } from './src/formats/outputs/outputs.js'
 import type { JobInput } from './src/job/job.js';
 import { parseJob } from './src/job/parse-job.js';
 import { parseResult, type Result, type SolvedResult } from './src/job/result.js';
-import { type Verdict, verifyLayout } from './src/job/verify.js';
+import type { Verdict } from './src/job/verify.js';
+import { verifyOrder } from './src/job/verify-order.js';
 
 export type { JobUpdate, RemoteSolveOptions, SubmitOptions } from './services/client/client.js';
 export type { JobStatus } from './services/wire/status.js';
@@ -24,9 +25,9 @@ export async function solve(job: JobInput, options: SolveOptions = {}): Promise<
   return solveEmbedded(parseJob(job), options, startedAt);
 }
 
-/** Checks a layout against the job's original outlines. */
-export function verify(job: JobInput, result: Result): Verdict {
-  return verifyLayout(parseJob(job), parseResult(result));
+/** Checks a layout against the job's original outlines, and against the pins of the result that it started from. */
+export function verify(job: JobInput, result: Result, { start }: { start?: Result } = {}): Verdict {
+  return verifyOrder(parseJob(job), parseResult(result), start && parseResult(start));
 }
 
 /** What `--out name` would write, without writing it. */

@@ -6,46 +6,52 @@ import { indexSegments, type Segments, segmentsNear } from './segments.js';
 
 type Interval = [from: number, to: number];
 
+/** Measured by length and not in shares, since rounding can leave an edge between twin vertices no length at all. */
+interface Edge {
+  start: Point;
+  end: Point;
+  /** Of length 1. */
+  direction: Point;
+  length: number;
+}
+
+/** How far beside an edge a point is probed, in slacks: past the slack between the edges and the one allowed. */
+const PROBE = 2.25;
+/** A stretch's end is a slack deep only up to rounding. */
+const NEARLY = 0.999;
+
+function edgeOf(start: Point, end: Point): Edge {
+  const dx = end[0] - start[0];
+  const dy = end[1] - start[1];
+  const length = Math.sqrt(dx * dx + dy * dy);
+  return { start, end, length, direction: length > 1e-100 ? [dx / length, dy / length] : [1, 0] };
+}
+
+function pointOn({ start, direction: [dx, dy] }: Edge, along: number, aside = 0): Point {
+  return [start[0] + along * dx - aside * dy, start[1] + along * dy + aside * dx];
+}
+
 /** A region in its own coordinates. An `inverted` one is everything outside its rings. */
 export class Solid {
   readonly segments: Segments;
-  /** A point well inside the rings. */
-  readonly heart: Point;
 
   constructor(
     readonly rings: Ring[],
     readonly inverted = false,
   ) {
     this.segments = indexSegments(rings);
-    const { minY, maxY } = this.segments.index;
-    let widest = -1;
-    this.heart = rings[0][0];
-    // Uneven shares, so that the line does not run along an edge of a regular shape.
-    for (const share of [0.5137, 0.2871, 0.7309]) {
-      const y = minY + share * (maxY - minY);
-      const xs = this.crossingsFrom(-Infinity, y).sort((a, b) => a - b);
-      for (let i = 1; i < xs.length; i += 2) {
-        if (xs[i] - xs[i - 1] <= widest) continue;
-        widest = xs[i] - xs[i - 1];
-        this.heart = [(xs[i] + xs[i - 1]) / 2, y];
-      }
-    }
   }
 
+  /** A point on the boundary may go either way. */
   contains([x, y]: Point): boolean {
-    return (this.crossingsFrom(x, y).length % 2 === 1) !== this.inverted;
-  }
-
-  private crossingsFrom(x: number, y: number): number[] {
     const { from, to, index } = this.segments;
-    const xs: number[] = [];
+    let inside = this.inverted;
     for (const i of index.search(x, y, Infinity, y)) {
       const a = from[i];
       const b = to[i];
-      const at = a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]);
-      if (a[1] > y !== b[1] > y && at > x) xs.push(at);
+      if (a[1] > y !== b[1] > y && a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]) > x) inside = !inside;
     }
-    return xs;
+    return inside;
   }
 }
 
@@ -78,7 +84,7 @@ export class PlacedSolid {
   }
 
   /** Those of its edges that may come within `reach` of `other`, in the coordinates of `other`. */
-  edgesNear(other: PlacedSolid, reach: number): [Point, Point][] {
+  edgesNear(other: PlacedSolid, reach: number): Edge[] {
     const { from, to, index } = this.solid.segments;
     const [minX, minY, maxX, maxY] = other.solid.inverted ? this.box : other.box;
     const window = [Infinity, Infinity, -Infinity, -Infinity];
@@ -87,7 +93,7 @@ export class PlacedSolid {
     }
     return index
       .search(window[0], window[1], window[2], window[3])
-      .map((i) => [other.fromStock(this.toStock(from[i])), other.fromStock(this.toStock(to[i]))]);
+      .map((i) => edgeOf(other.fromStock(this.toStock(from[i])), other.fromStock(this.toStock(to[i]))));
   }
 }
 
@@ -104,64 +110,64 @@ function between(start: number, rate: number, low: number, high: number): Interv
   return rate > 0 ? [(low - start) / rate, (high - start) / rate] : [(high - start) / rate, (low - start) / rate];
 }
 
-/** The stretch of `a`–`b`, in shares of its length, that lies within `reach` of the segment `c`–`d`. */
-function stretchWithin(a: Point, b: Point, c: Point, d: Point, reach: number): Interval | undefined {
-  const dx = b[0] - a[0];
-  const dy = b[1] - a[1];
-  const span = Math.sqrt((d[0] - c[0]) ** 2 + (d[1] - c[1]) ** 2);
-  const ux = (d[0] - c[0]) / span;
-  const uy = (d[1] - c[1]) / span;
-  const across = between(ux * (a[1] - c[1]) - uy * (a[0] - c[0]), ux * dy - uy * dx, -reach, reach);
-  if (across[0] > 1 || across[1] < 0) return undefined;
-  const along = between(ux * (a[0] - c[0]) + uy * (a[1] - c[1]), ux * dx + uy * dy, 0, span);
+/** The stretch of `edge` that lies within `reach` of `other`. */
+function stretchWithin(edge: Edge, other: Edge, reach: number): Interval | undefined {
+  const [dx, dy] = edge.direction;
+  const [ux, uy] = other.direction;
+  const x = edge.start[0] - other.start[0];
+  const y = edge.start[1] - other.start[1];
+  const across = between(ux * y - uy * x, ux * dy - uy * dx, -reach, reach);
+  if (across[0] > edge.length || across[1] < 0) return undefined;
+  const along = between(ux * x + uy * y, ux * dx + uy * dy, 0, other.length);
   let from = Math.max(across[0], along[0]);
   let to = Math.min(across[1], along[1]);
   if (from > to) [from, to] = [Infinity, -Infinity];
-  const squared = dx * dx + dy * dy;
-  for (const end of [c, d]) {
-    const room = reach * reach - (dx * (end[1] - a[1]) - dy * (end[0] - a[0])) ** 2 / squared;
+  for (const end of [other.start, other.end]) {
+    const endX = end[0] - edge.start[0];
+    const endY = end[1] - edge.start[1];
+    const room = reach * reach - (dx * endY - dy * endX) ** 2;
     if (room < 0) continue;
-    const foot = (dx * (end[0] - a[0]) + dy * (end[1] - a[1])) / squared;
-    from = Math.min(from, foot - Math.sqrt(room / squared));
-    to = Math.max(to, foot + Math.sqrt(room / squared));
+    from = Math.min(from, dx * endX + dy * endY - Math.sqrt(room));
+    to = Math.max(to, dx * endX + dy * endY + Math.sqrt(room));
   }
-  return from <= 1 && to >= 0 ? [from, to] : undefined;
+  return from <= edge.length && to >= 0 ? [Math.max(from, 0), Math.min(to, edge.length)] : undefined;
 }
 
-function stretchesNearBoundary({ segments }: Solid, a: Point, b: Point, reach: number): Interval[] {
+function stretchesNearBoundary({ segments }: Solid, edge: Edge, reach: number): Interval[] {
   const stretches: Interval[] = [];
-  for (const i of segmentsNear(segments, a, b, reach)) {
-    const stretch = stretchWithin(a, b, segments.from[i], segments.to[i], reach);
+  for (const i of segmentsNear(segments, edge.start, edge.end, reach)) {
+    const stretch = stretchWithin(edge, edgeOf(segments.from[i], segments.to[i]), reach);
     if (stretch) stretches.push(stretch);
   }
   return stretches;
 }
 
-/** Whether some point of `a`–`b` lies deeper than `slack` in the solid. */
-function reachesInto(solid: Solid, a: Point, b: Point, slack: number): boolean {
-  // Between two stretches near the boundary the segment is wholly inside or wholly outside.
-  const stretches = stretchesNearBoundary(solid, a, b, slack).sort((p, q) => p[0] - q[0]);
-  stretches.push([1, 1]);
-  let done = 0;
-  for (const [from, to] of stretches) {
-    const t = (done + from) / 2;
-    if (from > done && solid.contains([a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])])) return true;
-    done = Math.max(done, to);
-  }
-  return false;
+function liesDeep(solid: Solid, point: Point, depth: number): boolean {
+  return solid.contains(point) && stretchesNearBoundary(solid, edgeOf(point, point), depth).length === 0;
 }
 
-/** Whether `piece` holds a point that lies deeper than `slack` in `other`. */
+/**
+ * Whether an edge of `piece`, or a point of `piece` just beside one, lies deeper than `slack` in `other`. It says so only
+ * when it has found such a point. A piece that lies wholly inside this one is found by asking the other way round.
+ */
 export function intrudes(piece: PlacedSolid, other: PlacedSolid, slack: number): boolean {
-  if (piece.edgesNear(other, slack).some(([a, b]) => reachesInto(other.solid, a, b, slack))) return true;
-  // No edge enters, so the core of `other` is wholly covered or wholly clear.
-  if (other.solid.inverted) return false;
-  const heart = piece.fromStock(other.toStock(other.solid.heart));
-  const beside: Point = [heart[0] + slack / 8, heart[1]];
-  return reachesInto(piece.solid, heart, beside, slack / 2);
+  const isDeep = (point: Point): boolean => liesDeep(other.solid, point, NEARLY * slack);
+  const isShared = (point: Point): boolean =>
+    isDeep(point) && piece.solid.contains(piece.fromStock(other.toStock(point)));
+  return piece.edgesNear(other, slack).some((edge) => {
+    let done = 0;
+    for (const [from, to] of stretchesNearBoundary(other.solid, edge, slack).sort((p, q) => p[0] - q[0])) {
+      // Between two stretches near the boundary the edge is wholly inside or wholly outside.
+      if (from > done && isDeep(pointOn(edge, (done + from) / 2))) return true;
+      // Where two boundaries run together, the pieces may lie on the same side of them.
+      if ([PROBE, -PROBE].some((side) => isShared(pointOn(edge, (from + to) / 2, side * slack)))) return true;
+      done = Math.max(done, to);
+    }
+    return done < edge.length && isDeep(pointOn(edge, (done + edge.length) / 2));
+  });
 }
 
 export function boundariesWithin(piece: PlacedSolid, other: PlacedSolid, reach: number): boolean {
   if (reach <= 0) return false;
-  return piece.edgesNear(other, reach).some(([a, b]) => stretchesNearBoundary(other.solid, a, b, reach).length > 0);
+  return piece.edgesNear(other, reach).some((edge) => stretchesNearBoundary(other.solid, edge, reach).length > 0);
 }

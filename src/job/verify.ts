@@ -1,14 +1,11 @@
-// The final check of a layout, on the original outlines.
-import Flatbush from 'flatbush';
+// The final check of a layout: that it can be cut, and that its counts and figures are right.
 import { areaWithHoles } from '../geometry/ring.js';
 import { quoted } from './errors.js';
 import type { Job, Part } from './job.js';
-import type { Placement, Result, UsedSheet } from './result.js';
-import { boundariesWithin, intrudes, PlacedSolid, Solid } from './solid.js';
-import { requireStock, sheetOutline, usableArea } from './stock.js';
+import type { Result, UsedSheet } from './result.js';
+import { groundOf, materialName, partsById, remembered, sheetFaults, TOLERANCE } from './sheet-check.js';
+import { requireStock } from './stock.js';
 
-/** How deep two parts may touch, as a share of the stock's width. */
-const TOLERANCE = 1e-6;
 const DENSITY_TOLERANCE = 1e-4;
 const MOST_FAULTS = 20;
 
@@ -20,69 +17,17 @@ export interface Verdict {
   density: number;
 }
 
-interface Piece {
-  name: string;
-  placed: PlacedSolid;
-}
+const areaOf = remembered((part: Part) => areaWithHoles(part.outline, part.holes));
 
-interface Ground {
-  outside: PlacedSolid;
-  defects: PlacedSolid[];
-  length: number;
-  width: number;
-  area: number;
-}
+/** The sound sheets of the job's last layout. A search changes few sheets from one layout to the next. */
+const soundSheets = new WeakMap<Job, Set<string>>();
 
-function groundOf(job: Job, used: UsedSheet): Ground | undefined {
-  const sheet = job.strip
-    ? { id: used.stock, length: used.length, width: job.strip.width }
-    : job.sheets?.find(({ id }) => id === used.stock);
-  if (!sheet) return undefined;
-  const outside = new PlacedSolid(new Solid([sheetOutline(sheet)], true));
-  return {
-    outside,
-    defects: (sheet.defects ?? []).map((defect) => new PlacedSolid(new Solid([defect]))),
-    length: outside.box[2] - outside.box[0],
-    width: outside.box[3] - outside.box[1],
-    area: usableArea(sheet),
-  };
-}
-
-function* poseFaults(part: Part, { rotation, mirrored }: Placement, name: string): Generator<string> {
-  const matches = (angle: number): boolean => Math.abs(((((rotation - angle) % 360) + 540) % 360) - 180) < 1e-6;
-  if (part.rotations !== 'any' && !part.rotations.some(matches)) yield `${name} may not be turned by ${rotation}°`;
-  if (mirrored && !part.mirror) yield `${name} may not be mirrored`;
-}
-
-function* geometryFaults(job: Job, ground: Ground, pieces: Piece[]): Generator<string> {
-  if (pieces.length === 0) return;
-  const slack = TOLERANCE * ground.width;
-  const overlap = (a: PlacedSolid, b: PlacedSolid): boolean => intrudes(a, b, slack) || intrudes(b, a, slack);
-  const index = new Flatbush(pieces.length);
-  for (const { placed } of pieces) index.add(placed.box[0], placed.box[1], placed.box[2], placed.box[3]);
-  index.finish();
-  const around = ({ box }: PlacedSolid, reach: number): number[] =>
-    index.search(box[0] - reach, box[1] - reach, box[2] + reach, box[3] + reach);
-
-  for (const defect of ground.defects) {
-    for (const { name, placed } of around(defect, job.margin).map((i) => pieces[i])) {
-      if (overlap(placed, defect)) yield `${name} covers a defect`;
-      else if (boundariesWithin(placed, defect, job.margin - slack)) yield `${name} is inside the margin of a defect`;
-    }
-  }
-  for (const [i, { name, placed }] of pieces.entries()) {
-    if (intrudes(placed, ground.outside, slack)) yield `${name} leaves the stock`;
-    else if (boundariesWithin(placed, ground.outside, job.margin - slack)) yield `${name} is inside the margin`;
-    // Boxes that overlap by less than the slack hold nothing deeper than that.
-    for (const j of around(placed, job.spacing - slack / 2)) {
-      if (j <= i) continue;
-      const other = pieces[j];
-      if (overlap(placed, other.placed)) yield `${name} and ${other.name} overlap`;
-      else if (boundariesWithin(placed, other.placed, job.spacing - slack)) {
-        yield `${name} and ${other.name} are closer than the spacing of ${job.spacing}`;
-      }
-    }
-  }
+/** The same for sheets that are cut alike, in whatever order. */
+function likenessOf({ stock, length, material, placements }: UsedSheet): string {
+  const poses = placements.map(({ part, x, y, rotation, mirrored }) =>
+    JSON.stringify([part, x, y, rotation, !mirrored]),
+  );
+  return JSON.stringify([stock, length, material]) + poses.sort().join('');
 }
 
 function* countFaults(job: Job, result: Result): Generator<string> {
@@ -100,55 +45,93 @@ function* countFaults(job: Job, result: Result): Generator<string> {
     const used = result.sheets.filter(({ stock }) => stock === id).length;
     if (used > quantity) yield `sheet ${quoted(id)}: ${used} used, ${quantity} in store`;
   }
-  if (job.strip && result.sheets.length > 1) yield `the job has one strip, and the result ${result.sheets.length}`;
 }
 
-export function verifyLayout(job: Job, result: Result): Verdict {
-  requireStock(job);
-  const parts = new Map(
-    job.parts.map((part) => {
-      const solid = new Solid([part.outline, ...part.holes]);
-      return [part.id, { part, solid, area: areaWithHoles(part.outline, part.holes) }];
-    }),
-  );
-  const faults: string[] = [];
-  const note = (found: Iterable<string>): void => {
-    for (const fault of found) if (faults.length >= MOST_FAULTS || faults.push(fault) >= MOST_FAULTS) return;
-  };
-  const total = { partArea: 0, stockArea: 0, length: 0 };
-  const grounds = new Map<string, Ground | undefined>();
-  note(countFaults(job, result));
-  for (const [number, used] of result.sheets.entries()) {
-    const ground = grounds.get(used.stock) ?? groundOf(job, used);
-    grounds.set(used.stock, ground);
+function* stripFaults(job: Job, result: Result): Generator<string> {
+  const seen = new Set<string | undefined>();
+  for (const used of job.strip ? result.sheets : []) {
+    const material = used.material ?? partsById(job).get(used.placements[0]?.part)?.material;
+    if (seen.has(material))
+      yield `the job has one strip for each material, and the result more for ${materialName(material)}`;
+    seen.add(material);
+  }
+}
+
+function* faultsOnSheets(job: Job, result: Result): Generator<string> {
+  const earlier = soundSheets.get(job);
+  const sound = new Set<string>();
+  soundSheets.set(job, sound);
+  const checked = new Set<string>();
+  const patterns = new Map<number, { number: number; likeness: string }>();
+  for (const [i, used] of result.sheets.entries()) {
+    const likeness = likenessOf(used);
+    if (used.pattern !== undefined) {
+      const first = patterns.get(used.pattern) ?? { number: i + 1, likeness };
+      patterns.set(used.pattern, first);
+      if (first.likeness !== likeness)
+        yield `sheets ${first.number} and ${i + 1} are both of pattern ${used.pattern}, but differ`;
+    }
+    const ground = groundOf(job, used);
     if (!ground) {
-      note([`the job has no sheet ${quoted(used.stock)}`]);
+      yield `the job has no sheet ${quoted(used.stock)}`;
       continue;
     }
     if (
       Math.max(Math.abs(used.width - ground.width), Math.abs(used.length - ground.length)) >
       TOLERANCE * ground.width
     ) {
-      note([`the result says ${used.length} × ${used.width} for stock of ${ground.length} × ${ground.width}`]);
+      yield `the result says ${used.length} × ${used.width} for stock of ${ground.length} × ${ground.width}`;
     }
-    const pieces = used.placements.flatMap((placement, i) => {
-      const known = parts.get(placement.part);
-      if (!known) return [];
-      const name = `${quoted(placement.part)} (${job.strip ? '' : `sheet ${number + 1}, `}placement ${i + 1})`;
-      note(poseFaults(known.part, placement, name));
-      total.partArea += known.area;
-      return [{ name, placed: new PlacedSolid(known.solid, placement) }];
-    });
-    note(geometryFaults(job, ground, pieces));
-    total.stockArea += ground.area;
-    total.length += used.length;
+    if (checked.has(likeness)) continue;
+    checked.add(likeness);
+    const place = job.strip && result.sheets.length === 1 ? '' : `sheet ${i + 1}, `;
+    const faults = earlier?.has(likeness) ? [] : firstFaults(sheetFaults(job, ground, used, place));
+    if (faults.length === 0) sound.add(likeness);
+    yield* faults;
   }
-  const density = total.stockArea > 0 ? total.partArea / total.stockArea : 0;
+}
+
+function densityOf(job: Job, { sheets }: Result): number {
+  const parts = partsById(job);
+  let [partArea, stockArea] = [0, 0];
+  for (const used of sheets) {
+    const ground = groundOf(job, used);
+    if (!ground) continue;
+    stockArea += ground.area;
+    for (const placement of used.placements) {
+      const part = parts.get(placement.part);
+      if (part) partArea += areaOf(part);
+    }
+  }
+  return stockArea > 0 ? partArea / stockArea : 0;
+}
+
+function* figureFaults(result: Result, density: number): Generator<string> {
   if (!(Math.abs(density - result.density) <= DENSITY_TOLERANCE)) {
-    note([`the result says density ${result.density.toFixed(5)}, and its placements give ${density.toFixed(5)}`]);
+    yield `the result says density ${result.density.toFixed(5)}, and its placements give ${density.toFixed(5)}`;
   }
-  if (Math.abs((result.length ?? total.length) - total.length) > TOLERANCE * total.length) {
-    note([`the result says length ${result.length}, and its sheets give ${total.length}`]);
+  const length = result.sheets.reduce((sum, used) => sum + used.length, 0);
+  if (Math.abs((result.length ?? length) - length) > TOLERANCE * length) {
+    yield `the result says length ${result.length}, and its sheets give ${length}`;
   }
+}
+
+/** Runs the checks only as far as it takes to fill the list. */
+export function firstFaults(...checks: Iterable<string>[]): string[] {
+  const faults: string[] = [];
+  for (const check of checks) for (const fault of check) if (faults.push(fault) >= MOST_FAULTS) return faults;
+  return faults;
+}
+
+/** Cheap to repeat on one job, which must not change between the calls. */
+export function verifyLayout(job: Job, result: Result): Verdict {
+  requireStock(job);
+  const density = densityOf(job, result);
+  const faults = firstFaults(
+    countFaults(job, result),
+    stripFaults(job, result),
+    faultsOnSheets(job, result),
+    figureFaults(result, density),
+  );
   return { valid: faults.length === 0, faults, density };
 }

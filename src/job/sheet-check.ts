@@ -1,0 +1,147 @@
+// The check of one sheet of a layout, on the original outlines.
+import Flatbush from 'flatbush';
+import { quoted } from './errors.js';
+import type { Job, Part, Sheet } from './job.js';
+import type { Placement, UsedSheet } from './result.js';
+import { boundariesWithin, intrudes, PlacedSolid, Solid } from './solid.js';
+import { sheetOutline, usableArea } from './stock.js';
+
+/** How deep two parts may touch, as a share of the stock's width. */
+export const TOLERANCE = 1e-6;
+
+export interface Piece {
+  name: string;
+  part: Part;
+  placement: Placement;
+  placed: PlacedSolid;
+}
+
+export interface Ground {
+  outside: PlacedSolid;
+  defects: PlacedSolid[];
+  length: number;
+  width: number;
+  area: number;
+  material?: string;
+}
+
+/** For what is worked out from a checked job, which never changes. */
+export function remembered<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    const value = known.get(key) ?? make(key);
+    known.set(key, value);
+    return value;
+  };
+}
+
+export const partsById = remembered((job: Job) => new Map(job.parts.map((part) => [part.id, part])));
+
+/** Holes that must stay empty count as part of it. */
+const solidOf = remembered((part: Part) => new Solid([part.outline, ...(part.fillHoles === false ? [] : part.holes)]));
+
+const groundOfSheet = remembered((sheet: Omit<Sheet, 'id'>): Ground => {
+  const outside = new PlacedSolid(new Solid([sheetOutline(sheet)], true));
+  return {
+    outside,
+    defects: (sheet.defects ?? []).map((defect) => new PlacedSolid(new Solid([defect]))),
+    length: outside.box[2] - outside.box[0],
+    width: outside.box[3] - outside.box[1],
+    area: usableArea(sheet),
+    material: sheet.material,
+  };
+});
+
+export function groundOf(job: Job, { stock, length }: UsedSheet): Ground | undefined {
+  const sheet = job.strip ? { ...job.strip, length } : job.sheets?.find(({ id }) => id === stock);
+  return sheet && groundOfSheet(sheet);
+}
+
+export function pieceOf(part: Part, placement: Placement, name = quoted(part.id)): Piece {
+  return { name, part, placement, placed: new PlacedSolid(solidOf(part), placement) };
+}
+
+/** Placements of unknown parts are left out. `place` goes before each one's number, as in "sheet 2, ". */
+export function piecesOn(job: Job, { placements }: UsedSheet, place = ''): Piece[] {
+  const parts = partsById(job);
+  return placements.flatMap((placement, i) => {
+    const part = parts.get(placement.part);
+    return part ? [pieceOf(part, placement, `${quoted(part.id)} (${place}placement ${i + 1})`)] : [];
+  });
+}
+
+export const sameAngle = (a: number, b: number): boolean => Math.abs(((((a - b) % 360) + 540) % 360) - 180) < 1e-6;
+export const materialName = (material?: string): string => (material ? quoted(material) : 'no named material');
+
+function* poseFaults({ name, part, placement: { rotation, mirrored } }: Piece): Generator<string> {
+  if (part.rotations !== 'any' && !part.rotations.some((angle) => sameAngle(angle, rotation))) {
+    yield `${name} may not be turned by ${rotation}°`;
+  }
+  if (mirrored && !part.mirror) yield `${name} may not be mirrored`;
+}
+
+function* materialFaults(ground: Ground, pieces: Piece[], stated?: string): Generator<string> {
+  const unlike = (material?: string): Piece | undefined => pieces.find(({ part }) => part.material !== material);
+  const about = ({ name, part }: Piece): string => `${name} is of ${materialName(part.material)}`;
+  const misplaced = ground.material && unlike(ground.material);
+  const stranger = unlike(pieces[0].part.material);
+  if (misplaced) yield `${about(misplaced)}, and its stock of ${materialName(ground.material)}`;
+  else if (stranger) yield `one sheet mixes materials: ${about(pieces[0])}, and ${about(stranger)}`;
+  else if (stated && unlike(stated)) yield `${about(pieces[0])}, and the result says ${quoted(stated)} for its sheet`;
+}
+
+const overlap = (a: PlacedSolid, b: PlacedSolid, slack: number): boolean =>
+  intrudes(a, b, slack) || intrudes(b, a, slack);
+
+export function* groundFaults({ margin }: Job, ground: Ground, { name, placed }: Piece): Generator<string> {
+  const slack = TOLERANCE * ground.width;
+  if (intrudes(placed, ground.outside, slack)) yield `${name} leaves the stock`;
+  else if (boundariesWithin(placed, ground.outside, margin - slack)) yield `${name} is inside the margin`;
+  for (const defect of ground.defects) {
+    if ([0, 1].some((i) => defect.box[i] > placed.box[i + 2] + margin || placed.box[i] > defect.box[i + 2] + margin)) {
+      continue;
+    }
+    if (overlap(placed, defect, slack)) yield `${name} covers a defect`;
+    else if (boundariesWithin(placed, defect, margin - slack)) yield `${name} is inside the margin of a defect`;
+  }
+}
+
+export function pairFault({ spacing }: Job, ground: Ground, a: Piece, b: Piece): string | undefined {
+  const slack = TOLERANCE * ground.width;
+  if (overlap(a.placed, b.placed, slack)) {
+    const withHoles = ({ part, placement }: Piece): PlacedSolid =>
+      new PlacedSolid(new Solid([part.outline, ...part.holes]), placement);
+    const closed = [a, b].some(({ part }) => part.fillHoles === false) && !overlap(withHoles(a), withHoles(b), slack);
+    return closed
+      ? `of ${a.name} and ${b.name}, one lies in a hole that must stay empty`
+      : `${a.name} and ${b.name} overlap`;
+  }
+  if (!boundariesWithin(a.placed, b.placed, spacing - slack)) return undefined;
+  return `${a.name} and ${b.name} are closer than the spacing of ${spacing}`;
+}
+
+/** Gives the indices of those of `pieces` that may be too near to a piece. */
+export function neighbourFinder(job: Job, ground: Ground, pieces: Piece[]): (piece: Piece) => number[] {
+  if (pieces.length === 0) return () => [];
+  const index = new Flatbush(pieces.length);
+  for (const { placed } of pieces) index.add(placed.box[0], placed.box[1], placed.box[2], placed.box[3]);
+  index.finish();
+  // Boxes that overlap by less than the slack hold nothing deeper than that.
+  const reach = job.spacing - (TOLERANCE * ground.width) / 2;
+  return ({ placed: { box } }) => index.search(box[0] - reach, box[1] - reach, box[2] + reach, box[3] + reach);
+}
+
+export function* sheetFaults(job: Job, ground: Ground, used: UsedSheet, place: string): Generator<string> {
+  const pieces = piecesOn(job, used, place);
+  if (pieces.length === 0) return;
+  yield* materialFaults(ground, pieces, used.material);
+  const neighboursOf = neighbourFinder(job, ground, pieces);
+  for (const [i, piece] of pieces.entries()) {
+    yield* poseFaults(piece);
+    yield* groundFaults(job, ground, piece);
+    for (const j of neighboursOf(piece)) {
+      const fault = j > i && pairFault(job, ground, piece, pieces[j]);
+      if (fault) yield fault;
+    }
+  }
+}
