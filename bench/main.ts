@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { OUT, SUITES } from './harness.js';
 
 const USUAL = ['paper', 'speed', 'density', 'sheets', 'reading', 'cluster'];
-const KNOWN = [...USUAL, 'soak'];
+const KNOWN = [...USUAL, 'check', 'soak'];
 
 try {
   const unknown = SUITES.find((suite) => !KNOWN.includes(suite));

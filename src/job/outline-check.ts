@@ -11,6 +11,7 @@ import {
   type Point,
   type Ring,
   signedArea,
+  withoutRepeats,
 } from '../geometry/ring.js';
 import { InputError } from './errors.js';
 import { indexSegments, segmentsNear } from './segments.js';
@@ -18,6 +19,19 @@ import { indexSegments, segmentsNear } from './segments.js';
 const side = (a: Point, b: Point, c: Point): number => Math.sign(orient2d(a[0], a[1], b[0], b[1], c[0], c[1]));
 const near = ([x, y]: Point): string => `near (${+x.toPrecision(8)}, ${+y.toPrecision(8)})`;
 const nameOf = (ring: number): string => (ring === 0 ? 'the outline' : `hole ${ring}`);
+
+/** Drops each point that is a rounding error from the one before. Such a step goes any way, and may cross the ring. */
+export function withoutTwins(ring: Ring): Ring {
+  const box = boundsOf(ring);
+  const farthest = Math.max(-box.minX, -box.minY, box.maxX, box.maxY);
+  const rounding = Math.max(4 * Number.EPSILON * farthest, 1e-12 * Math.max(lengthOf(box), heightOf(box)));
+  const kept: Ring = [];
+  for (const point of withoutRepeats(ring)) {
+    if (kept.length === 0 || distance(point, kept[kept.length - 1]) > rounding) kept.push(point);
+  }
+  while (kept.length > 1 && distance(kept[0], kept[kept.length - 1]) <= rounding) kept.pop();
+  return kept;
+}
 
 function checkRing(ring: Ring, name: string): void {
   const box = boundsOf(ring);

@@ -1,12 +1,12 @@
 // The one gate that every job passes, whatever it was read from.
 
 import { flatten } from '../geometry/flatten.js';
-import { boundsOf, cornersOf, heightOf, lengthOf, type Ring, withoutRepeats } from '../geometry/ring.js';
+import { boundsOf, cornersOf, heightOf, lengthOf, type Ring } from '../geometry/ring.js';
 import type { Drawing } from './drawing.js';
 import { InputError, quoted, within } from './errors.js';
 import { type Job, jobSchema, type Part, type Sheet } from './job.js';
 import { LIMITS } from './limits.js';
-import { checkOutline } from './outline-check.js';
+import { checkOutline, withoutTwins } from './outline-check.js';
 import { parseWith } from './schema-errors.js';
 import { sheetOutline } from './stock.js';
 
@@ -51,15 +51,15 @@ function checkDrawing(outline: Ring, { cuts }: Drawing): void {
 }
 
 function tidyPart(part: Part): Part {
-  const outline = withoutRepeats(part.outline);
-  const holes = part.holes.map(withoutRepeats);
+  const outline = withoutTwins(part.outline);
+  const holes = part.holes.map(withoutTwins);
   checkOutline(outline, holes);
   if (part.drawing) checkDrawing(outline, part.drawing);
   return { ...part, outline, holes };
 }
 
 function tidyRing(ring: Ring): Ring {
-  const tidy = withoutRepeats(ring);
+  const tidy = withoutTwins(ring);
   checkOutline(tidy);
   return tidy;
 }
