@@ -1,7 +1,10 @@
 // What the HTTP API takes and gives. The server checks with these, the page is typed by them, and OpenAPI lists them.
 import { z } from 'zod';
 import { searchOptionsSchema } from '../src/evolution/settings.js';
+import { doubtSchema, fileOptionsSchema, strokeGroupSchema } from '../src/formats/drawings/choices.js';
 import { jobSchema } from '../src/job/job.js';
+import { LIMITS } from '../src/job/limits.js';
+import { resultSchema } from '../src/job/result.js';
 
 export const LONGEST_WAIT_SECONDS = 60;
 
@@ -15,11 +18,72 @@ export const serverInfoSchema = z.object({
   maxUploadBytes: z.int(),
 });
 
-export const readingSchema = z.object({ job: jobSchema, warnings: z.array(z.string()) });
+const names = z.array(z.string());
+const sheetSchema = jobSchema.shape.sheets.unwrap().element;
 
-export const submissionSchema = z.strictObject({ job: jobSchema, options: searchOptionsSchema.optional() });
+export const readOptionsSchema = fileOptionsSchema.extend({
+  files: z.record(z.string(), fileOptionsSchema).optional().describe('For single drawings, by their names.'),
+  sizes: names.optional().describe('Of garments: "S", or "L:3" for three of that size.'),
+  oneWay: z.boolean().optional().describe('The fabric has a nap or a print with an up.'),
+  sameWay: z.boolean().optional().describe('All pieces of a garment face the same way.'),
+  tilt: z.number().optional().describe('Degrees that a garment piece may lie off the grain.'),
+  columns: z.record(z.string(), z.string()).optional().describe("Of a list: each role's heading, or its number."),
+  encoding: z.string().optional().describe('Of a list that is not in UTF-8.'),
+  stock: names.optional().describe('The files that list stock, and not parts.'),
+  materials: names.optional().describe('Keep only the parts of these.'),
+  setAside: z.boolean().optional().describe('A file that cannot be read is named in `refused`, and the rest goes on.'),
+});
 
-export const continuationSchema = searchOptionsSchema.pick({ time: true, generations: true });
+/** What the readers saw, whether or not a job came of it. */
+const findingsSchema = z.object({
+  doubts: z.array(doubtSchema).describe('Each is among the warnings too.'),
+  groups: z.array(strokeGroupSchema).describe("Each drawing's groups of strokes, with their roles."),
+  refused: z.array(z.object({ file: z.string(), cause: z.string() })).describe('With `setAside`.'),
+  origins: z.array(z.object({ id: z.string(), file: z.string(), drawnAs: z.string() })).describe('Of each part.'),
+  sizes: names.describe('All that the garment files have.'),
+  headings: names.describe('Of a list whose columns cannot be told.'),
+});
+
+export const readingSchema = findingsSchema.extend({ job: jobSchema, warnings: names });
+
+const queue = z.boolean().optional().describe('Wait for a place when as many jobs run as may, in place of a 429.');
+
+export const runOptionsSchema = searchOptionsSchema.extend({
+  start: resultSchema.optional().describe('A layout to go on from. It may lack pieces; its pinned ones stay.'),
+});
+
+export const submissionSchema = z.strictObject({
+  job: jobSchema,
+  options: runOptionsSchema.optional(),
+  queue,
+  warnings: z.array(z.string().max(LIMITS.textLength)).max(100).optional().describe('To go into its results.'),
+  result: resultSchema.optional().describe('A valid layout of the job, to keep in place of a search.'),
+});
+
+export const continuationSchema = searchOptionsSchema.pick({ time: true, generations: true }).extend({ queue });
+
+export const renamingSchema = z.strictObject({ name: z.string().min(1).max(LIMITS.idLength) });
+
+const flag = z.stringbool().optional();
+
+export const downloadQuerySchema = z.object({
+  commonCut: flag.describe("The tool's path, with shared edges cut once. By default as the job says."),
+  perPattern: flag.describe('One file for each pattern, and not for each sheet.'),
+  minOffcut: z
+    .string()
+    .regex(/^\d+(\.\d+)?x\d+(\.\d+)?$/, 'must be LENGTHxWIDTH, such as 500x200')
+    .optional()
+    .describe("The least offcut worth keeping, as LENGTHxWIDTH in the job's units."),
+  units: unitsSchema.optional().describe("Of drawings and reports. JSON stays in the job's."),
+  outdated: flag.describe('Say in the file and in its name that the parts have been changed since.'),
+});
+
+export const stockItemSchema = sheetSchema.describe('In millimetres. One with a width alone is a roll.');
+
+export const stockChangeSchema = z.strictObject({
+  put: z.array(stockItemSchema).optional().describe('Each replaces the item of its id, if there is one.'),
+  remove: names.optional().describe('Ids.'),
+});
 
 export const statusSchema = z.object({
   id: z.string(),
@@ -32,9 +96,13 @@ export const statusSchema = z.object({
   endsAt: z.number().optional().describe('The value of `seconds` at which a timed run ends.'),
   density: z.number().describe('Of the best layout so far, from 0 to 1; 0 before the first.'),
   revision: z.int().describe('0 until there is a result. It grows when the result may have changed.'),
+  waitingFor: z.string().optional().describe('Of a running job that is still queued: what it waits for.'),
+  unsaved: z.string().optional().describe('Why it would not outlive the server.'),
 });
 
 export const problemSchema = z.object({ error: z.string().describe('A sentence that names the place and the cause.') });
+
+export const unreadSchema = problemSchema.extend(findingsSchema.partial().shape);
 
 export type Units = z.output<typeof unitsSchema>;
 export type ServerInfo = z.output<typeof serverInfoSchema>;
@@ -42,3 +110,9 @@ export type Reading = z.output<typeof readingSchema>;
 export type Submission = z.input<typeof submissionSchema>;
 export type Continuation = z.output<typeof continuationSchema>;
 export type Status = z.output<typeof statusSchema>;
+export type ReadChoices = z.output<typeof readOptionsSchema>;
+export type Findings = z.output<typeof findingsSchema>;
+export type Unread = z.output<typeof unreadSchema>;
+export type DownloadQuery = z.output<typeof downloadQuerySchema>;
+export type StockItem = z.output<typeof stockItemSchema>;
+export type StockChange = z.output<typeof stockChangeSchema>;

@@ -43,7 +43,7 @@ test('the OpenAPI document is valid, and lists exactly the routes there are', as
   const documented = Object.entries(body.paths).flatMap(([path, item]) =>
     Object.keys(item).flatMap((key) => (key === 'parameters' ? [] : `${key.toUpperCase()} ${path}`)),
   );
-  const { routes } = apiRoutes({ engine: {} }, 0);
+  const { routes } = apiRoutes({ jobs: { engine: {} } }, 0);
   const served = routes.map(({ method, path }) => `${method} /api${path.replace(/:(\w+)/, '{$1}')}`);
   expect(documented.sort()).toEqual(served.sort());
 });

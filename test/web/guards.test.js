@@ -53,7 +53,7 @@ test('it will not listen beyond loopback without a token', async () => {
 
 test('it names a port that is taken, and ends cleanly with a job running', async () => {
   const server = await ownServer();
-  const second = await islenest(['serve', '--port', new URL(server.url).port]);
+  const second = await islenest(['serve', '--port', new URL(server.url).port, '--data', server.home]);
   expect([second.status, second.stderr]).toEqual([1, expect.stringContaining('is in use')]);
   const body = JSON.stringify({ job: smallJob(), options: { time: 600 } });
   expect((await fetch(`${server.url}/api/jobs`, { method: 'POST', body })).status).toBe(201);

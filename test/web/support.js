@@ -1,5 +1,6 @@
 // Starts `islenest serve` and a real Chromium for the tests.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
@@ -13,16 +14,19 @@ const CHROMIUM = (process.env.PATH ?? '')
 export const PATIENCE = { timeout: 60_000 };
 
 export async function serve(args = [], { cli = CLI, ...options } = {}) {
-  const running = run(process.execPath, [cli, 'serve', '--port', '0', '--threads', '1', ...args], options);
+  const home = mkdtempSync(join(tmpdir(), 'islenest-'));
+  const env = { ...(options.env ?? process.env), XDG_DATA_HOME: home };
+  const running = run(process.execPath, [cli, 'serve', '--port', '0', '--threads', '1', ...args], { ...options, env });
+  running.finally(() => rmSync(home, { recursive: true, force: true }));
   const url = await new Promise((resolve, reject) => {
     running.child.stdout.once('data', (text) => resolve(/http\S+/.exec(text)[0]));
     running.then(({ stderr }) => reject(new Error(`serve ended: ${stderr}`)));
   });
-  const stop = () => {
-    running.child.kill();
+  const end = (signal) => {
+    running.child.kill(signal);
     return running;
   };
-  return { url, stop };
+  return { url, home, stop: () => end('SIGTERM'), kill: () => end('SIGKILL') };
 }
 
 /** A server for the current test alone. */

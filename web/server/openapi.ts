@@ -4,22 +4,33 @@ import { jobSchema } from '../../src/job/job.js';
 import { resultSchema } from '../../src/job/result.js';
 import {
   continuationSchema,
+  downloadQuerySchema,
   LONGEST_WAIT_SECONDS,
   problemSchema,
   readingSchema,
+  readOptionsSchema,
+  renamingSchema,
   serverInfoSchema,
   statusSchema,
+  stockChangeSchema,
+  stockItemSchema,
   submissionSchema,
   unitsSchema,
+  unreadSchema,
 } from '../api.js';
-import { FORMATS } from './downloads.js';
 import { VERSION } from './package-files.js';
+import { FORMATS } from './threads/download.js';
 
 const SCHEMAS = {
   Job: jobSchema,
   Result: resultSchema,
   Server: serverInfoSchema,
   Reading: readingSchema,
+  ReadOptions: readOptionsSchema,
+  Unread: unreadSchema,
+  Renaming: renamingSchema,
+  StockItem: stockItemSchema,
+  StockChange: stockChangeSchema,
   Submission: submissionSchema,
   Continuation: continuationSchema,
   Status: statusSchema,
@@ -59,7 +70,7 @@ function operation(
     code,
     answer(REFUSALS[code], named('Problem')),
   ]);
-  return { operationId, summary, ...request, responses: { ...answers, ...Object.fromEntries(refused) } };
+  return { operationId, summary, ...request, responses: { ...Object.fromEntries(refused), ...answers } };
 }
 
 function componentSchemas(): object {
@@ -77,8 +88,17 @@ const UPLOAD = {
   properties: {
     file: { type: 'array', items: BINARY, description: 'The extension of each name says how it is read.' },
     units: { enum: unitsSchema.options, description: 'For a drawing that states none.' },
+    options: { ...named('ReadOptions'), description: 'As JSON text.' },
   },
 };
+const MULTIPART = { requestBody: { required: true, content: { 'multipart/form-data': { schema: UPLOAD } } } };
+const STOCK = { 200: answer('All of it.', { type: 'array', items: named('StockItem') }) };
+const body = (name: keyof typeof SCHEMAS): object => ({ requestBody: { required: true, content: json(named(name)) } });
+
+const DOWNLOAD_QUERY = Object.entries(z.toJSONSchema(downloadQuerySchema).properties ?? {}).map(([name, property]) => {
+  const { description = '', ...schema } = property as { description?: string };
+  return inQuery(name, description, schema);
+});
 
 const PATHS = {
   '/api/server': {
@@ -97,18 +117,38 @@ const PATHS = {
     post: operation(
       'readFiles',
       'Read files into one job, and keep nothing',
-      { 200: answer('The job, which may still lack stock.', named('Reading')) },
-      [400, 413],
-      { requestBody: { required: true, content: { 'multipart/form-data': { schema: UPLOAD } } } },
+      {
+        200: answer('The job, which may still lack stock.', named('Reading')),
+        400: answer('No job came of it. The doubts may offer a way on.', named('Unread')),
+      },
+      [413],
+      MULTIPART,
     ),
+  },
+  '/api/read-stock': {
+    post: operation(
+      'readStock',
+      'Read lists of stock, drawings of remnants and files of offcuts, and keep nothing',
+      STOCK,
+      [400, 413],
+      MULTIPART,
+    ),
+  },
+  '/api/stock': {
+    get: operation('getStock', 'The stock that the server remembers', STOCK),
+    patch: operation('changeStock', 'Add, replace and remove stock', STOCK, [400, 413], body('StockChange')),
   },
   '/api/jobs': {
     get: operation('listJobs', 'List the jobs', {
       200: answer('Newest first.', { type: 'array', items: named('Status') }),
     }),
-    post: operation('startJob', 'Start a job', { 201: answer('It has started.', named('Status')) }, [400, 413, 429], {
-      requestBody: { required: true, content: json(named('Submission')) },
-    }),
+    post: operation(
+      'startJob',
+      'Start a job',
+      { 201: answer('It has started.', named('Status')) },
+      [400, 413, 429],
+      body('Submission'),
+    ),
   },
   '/api/jobs/{id}': {
     parameters: [inPath('id')],
@@ -121,6 +161,7 @@ const PATHS = {
         }),
       ],
     }),
+    patch: operation('renameJob', 'Give a job another name', STATUS, [400, 404, 413], body('Renaming')),
     delete: operation('deleteJob', 'Stop a job and forget it', { 204: { description: 'It is gone.' } }, [404]),
   },
   '/api/jobs/{id}/input': {
@@ -139,7 +180,14 @@ const PATHS = {
         },
       },
       [400, 404, 409],
-      { parameters: [inQuery('format', 'The kind of file.', { enum: FORMATS, default: 'json' })] },
+      { parameters: [inQuery('format', 'The kind of file.', { enum: FORMATS, default: 'json' }), ...DOWNLOAD_QUERY] },
+    ),
+    put: operation(
+      'putResult',
+      'Replace the layout by another valid one',
+      STATUS,
+      [400, 404, 409, 413],
+      body('Result'),
     ),
   },
   '/api/jobs/{id}/stop': {

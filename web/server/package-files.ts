@@ -1,4 +1,4 @@
-// The only files that the server reads from disk: the built page and the examples, once, at its start.
+// The built page and the examples, read once, at the server's start.
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, extname, join } from 'node:path';

@@ -1,51 +1,50 @@
-// The routes under /api. openapi.ts describes each of them.
+// The routes under /api. openapi.ts describes each of them. Whatever may take long goes to a clerk.
 import { setTimeout } from 'node:timers/promises';
 import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { getMimeType } from 'hono/utils/mime';
 import { z } from 'zod';
-import { prepareSearch } from '../../src/evolution/search.js';
-import { searchOptionsSchema } from '../../src/evolution/settings.js';
-import { type InputFile, jobFromFiles } from '../../src/formats/jobs/read-job.js';
 import { parseJson } from '../../src/formats/text/json.js';
-import { InputError, within } from '../../src/job/errors.js';
-import { parseJob } from '../../src/job/parse-job.js';
+import { within } from '../../src/job/errors.js';
 import { parseWith } from '../../src/job/schema-errors.js';
-import { requireStock } from '../../src/job/stock.js';
 import {
   continuationSchema,
+  downloadQuerySchema,
   LONGEST_WAIT_SECONDS,
-  type Reading,
+  renamingSchema,
   type ServerInfo,
-  submissionSchema,
-  unitsSchema,
+  stockChangeSchema,
 } from '../api.js';
-import { type Download, downloadOf, FORMATS } from './downloads.js';
+import type { Clerks } from './clerks.js';
+import type { Bytes } from './data-folder.js';
 import type { JobList } from './job-list.js';
 import { exampleFiles, VERSION } from './package-files.js';
+import type { StockStore } from './stock-store.js';
+import { type Download, FORMATS, stemOf } from './threads/download.js';
+import type { Upload } from './threads/read-upload.js';
 
-/** The job passes `parseJob` on its own, which refuses an oversized one before looking at its points. */
-const envelopeSchema = submissionSchema.extend({ job: z.looseObject({}), options: z.unknown().optional() });
-const waitSchema = z.object({ wait: z.coerce.number().min(0).max(LONGEST_WAIT_SECONDS).default(0) });
-const readFieldsSchema = z.object({ units: unitsSchema.optional() });
-
-async function jsonBody(context: Context): Promise<{ data: unknown; bytes: number }> {
-  const body = new Uint8Array(await context.req.arrayBuffer());
-  return { data: body.length > 0 ? within('the request', () => parseJson(body)) : {}, bytes: body.length };
+export interface Office {
+  jobs: JobList;
+  clerks: Clerks;
+  store: StockStore;
 }
 
-async function readUpload(context: Context): Promise<Reading> {
-  const form = await context.req.formData().catch(() => {
-    throw new InputError('the request must be multipart/form-data, with each file in a field named "file"');
-  });
-  const files: InputFile[] = [];
-  for (const file of form.getAll('file')) {
-    if (typeof file === 'string') throw new InputError('the field "file" must hold a file, not text');
-    files.push({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
-  }
-  const { units } = parseWith(readFieldsSchema, { units: form.get('units') ?? undefined });
-  const warnings: string[] = [];
-  return { job: jobFromFiles(files, { units, onWarning: (warning) => warnings.push(warning) }), warnings };
+const JSON_TYPE = { 'Content-Type': 'application/json' };
+/** Of a request that the server's own thread parses. */
+const SMALL_BYTES = 2 ** 20;
+
+const waitSchema = z.object({ wait: z.coerce.number().min(0).max(LONGEST_WAIT_SECONDS).default(0) });
+
+const bodyOf = async (context: Context): Promise<Bytes> => new Uint8Array(await context.req.arrayBuffer());
+
+async function smallJson(context: Context): Promise<unknown> {
+  const body = await bodyOf(context);
+  if (body.length > SMALL_BYTES) throw new HTTPException(413, { message: 'this request may be 1 MiB at most' });
+  return body.length > 0 ? within('the request', () => parseJson(body)) : {};
+}
+
+async function uploadOf(context: Context): Promise<Upload> {
+  return { type: context.req.header('content-type') ?? '', body: await bodyOf(context) };
 }
 
 function attachment(context: Context, { name, bytes }: Download): Response {
@@ -56,7 +55,7 @@ function attachment(context: Context, { name, bytes }: Download): Response {
   });
 }
 
-export function apiRoutes(jobs: JobList, maxUploadBytes: number): Hono {
+export function apiRoutes({ jobs, clerks, store }: Office, maxUploadBytes: number): Hono {
   const api = new Hono();
   const examples = [...exampleFiles.keys()];
   const info: ServerInfo = { version: VERSION, engine: jobs.engine.kind, formats: FORMATS, examples, maxUploadBytes };
@@ -67,18 +66,21 @@ export function apiRoutes(jobs: JobList, maxUploadBytes: number): Hono {
     const bytes = exampleFiles.get(name);
     return bytes ? attachment(context, { name, bytes }) : context.notFound();
   });
-  api.post('/read', async (context) => context.json(await readUpload(context)));
+  api.post('/read', async (context) => {
+    const { bytes, read } = await clerks.do('read', await uploadOf(context), context.req.raw.signal);
+    return context.body(bytes, read ? 200 : 400, JSON_TYPE);
+  });
+  api.post('/read-stock', async (context) =>
+    context.body(await clerks.do('readStock', await uploadOf(context)), 200, JSON_TYPE),
+  );
+  api.get('/stock', async (context) => context.json(await store.items()));
+  api.patch('/stock', async (context) =>
+    context.json(await store.change(parseWith(stockChangeSchema, await smallJson(context)))),
+  );
 
   api.get('/jobs', (context) => context.json(jobs.all().map((tracked) => tracked.status())));
   api.post('/jobs', async (context) => {
-    const { data, bytes } = await jsonBody(context);
-    const envelope = parseWith(envelopeSchema, data);
-    const options = parseWith(searchOptionsSchema, envelope.options ?? {});
-    const job = parseJob(envelope.job);
-    requireStock(job);
-    // What the engine would refuse is refused here, so that it is this request that fails.
-    prepareSearch(job, options);
-    const status = jobs.add(job, options, bytes).status();
+    const status = (await jobs.add(await clerks.do('admit', await bodyOf(context)))).status();
     return context.json(status, 201, { Location: `/api/jobs/${status.id}` });
   });
   api.get('/jobs/:id', async (context) => {
@@ -87,16 +89,39 @@ export function apiRoutes(jobs: JobList, maxUploadBytes: number): Hono {
     if (wait > 0) await Promise.race([tracked.ended, setTimeout(wait * 1000, undefined, { ref: false })]);
     return context.json(tracked.status());
   });
+  api.patch('/jobs/:id', async (context) => {
+    const { name } = parseWith(renamingSchema, await smallJson(context));
+    const tracked = jobs.get(context.req.param('id'));
+    await tracked.store({}, () => ({ name }));
+    return context.json(tracked.status());
+  });
   api.delete('/jobs/:id', async (context) => {
     await jobs.remove(context.req.param('id'));
     return context.body(null, 204);
   });
-  api.get('/jobs/:id/input', (context) => context.json(jobs.get(context.req.param('id')).job));
+  api.get('/jobs/:id/input', async (context) =>
+    context.body(await jobs.get(context.req.param('id')).input(), 200, JSON_TYPE),
+  );
   api.get('/jobs/:id/result', async (context) => {
     const tracked = jobs.get(context.req.param('id'));
-    const result = await tracked.result();
+    const { name, revision } = tracked.record;
+    const result = revision > 0 && (await tracked.read('result'));
     if (!result) throw new HTTPException(409, { message: 'the job has no layout yet' });
-    return attachment(context, downloadOf(tracked.job, result, context.req.query('format') ?? 'json'));
+    const format = context.req.query('format') ?? 'json';
+    const query = parseWith(downloadQuerySchema, context.req.query());
+    if (format === 'json' && !query.outdated)
+      return attachment(context, { name: `${stemOf(name)}.json`, bytes: result });
+    return attachment(
+      context,
+      await clerks.do('download', { job: await tracked.input(), result, name, format, query }),
+    );
+  });
+  api.put('/jobs/:id/result', async (context) => {
+    const id = context.req.param('id');
+    const [result, tracked] = [await bodyOf(context), jobs.resting(id)];
+    const layout = await clerks.do('check', { job: await tracked.input(), result, warnings: tracked.record.warnings });
+    await jobs.resting(id).adopt(layout);
+    return context.json(tracked.status());
   });
   api.post('/jobs/:id/stop', async (context) => {
     const tracked = jobs.get(context.req.param('id'));
@@ -104,8 +129,8 @@ export function apiRoutes(jobs: JobList, maxUploadBytes: number): Hono {
     return context.json(tracked.status());
   });
   api.post('/jobs/:id/continue', async (context) => {
-    const limits = parseWith(continuationSchema, (await jsonBody(context)).data);
-    return context.json(jobs.keepImproving(context.req.param('id'), limits).status());
+    const limits = parseWith(continuationSchema, await smallJson(context));
+    return context.json((await jobs.keepImproving(context.req.param('id'), limits)).status());
   });
   return api;
 }

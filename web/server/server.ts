@@ -8,12 +8,15 @@ import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
 import { getMimeType } from 'hono/utils/mime';
 import { InputError, printable } from '../../src/job/errors.js';
+import { Clerks } from './clerks.js';
+import { DataFolder } from './data-folder.js';
 import type { Engine } from './engine.js';
 import { checkHostAndOrigin, checkToken, isLoopback, limitUpload } from './guards.js';
 import { JobList } from './job-list.js';
 import { openApiDocument } from './openapi.js';
 import { pageFiles } from './package-files.js';
-import { apiRoutes } from './routes.js';
+import { apiRoutes, type Office } from './routes.js';
+import { StockStore } from './stock-store.js';
 
 export interface WebSettings {
   host: string;
@@ -23,11 +26,13 @@ export interface WebSettings {
   maxRunning: number;
   /** MiB. */
   maxUpload: number;
+  /** The folder for jobs and stock. */
+  data?: string;
 }
 
 export interface WebServer {
   url: string;
-  /** Stops the running jobs too. */
+  /** Stops the jobs that run on local threads too. */
   close(): Promise<void>;
 }
 
@@ -49,7 +54,7 @@ function refuse(error: Error, context: Context): Response {
   return context.json({ error: error.message }, 500);
 }
 
-function appOf(jobs: JobList, { host, webToken, allowedHosts, maxUpload }: WebSettings): Hono {
+function appOf(office: Office, { host, webToken, allowedHosts, maxUpload }: WebSettings): Hono {
   const app = new Hono();
   const maxBytes = maxUpload * 2 ** 20;
   app.onError(refuse).notFound((context) => context.json({ error: 'there is nothing at this address' }, 404));
@@ -62,7 +67,7 @@ function appOf(jobs: JobList, { host, webToken, allowedHosts, maxUpload }: WebSe
   app.get('/api/openapi.json', (context) => context.json(openApiDocument()));
   if (webToken) app.use('/api/*', checkToken(webToken));
   app.use('/api/*', limitUpload(maxBytes));
-  app.route('/api', apiRoutes(jobs, maxBytes));
+  app.route('/api', apiRoutes(office, maxBytes));
   for (const [name, bytes] of pageFiles) {
     const headers = { 'Content-Type': getMimeType(name) ?? 'text/plain' };
     app.get(name === 'index.html' ? '/' : `/${name}`, (context) => context.body(bytes, 200, headers));
@@ -75,18 +80,22 @@ export async function startWebServer(engine: Engine, settings: WebSettings): Pro
   if (!webToken && !isLoopback(host))
     throw new InputError(`other machines can reach ${printable(host)}: set --web-token or ISLENEST_WEB_TOKEN`);
   if (webToken && !/^[!-~]+$/.test(webToken)) throw new InputError('the web token must be ASCII, without spaces');
-  const jobs = new JobList(engine, maxRunning);
-  const server = createServer(getRequestListener(appOf(jobs, settings).fetch)).listen(port, host);
+  const folder = await DataFolder.open(settings.data);
+  const [jobs, clerks] = [new JobList(engine, folder, maxRunning), new Clerks()];
+  await jobs.load();
+  const office = { jobs, clerks, store: new StockStore(folder) };
+  const server = createServer(getRequestListener(appOf(office, settings).fetch)).listen(port, host);
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? new Error(`port ${port} is in use: choose another with --port`) : error;
   });
+  jobs.resume();
   const bound = server.address() as AddressInfo;
   const name = ['0.0.0.0', '::'].includes(bound.address) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
   return {
     url: `http://${name}:${bound.port}`,
     async close() {
       server.close().closeAllConnections();
-      await Promise.all(jobs.all().map((tracked) => tracked.stop()));
+      await Promise.all([jobs.close(), clerks.close()]);
     },
   };
 }

@@ -1,158 +1,189 @@
-// One job of the page, through its first run and every "keep improving" after it.
-import { randomUUID } from 'node:crypto';
-import type { Progress } from '../../src/evolution/coordinator.js';
+// One job of the page, through its first run and every "keep improving" after it. A layout is shown once it is stored.
 import { DEFAULTS, type SearchOptions } from '../../src/evolution/settings.js';
-import type { Job } from '../../src/job/job.js';
-import type { SolvedResult } from '../../src/job/result.js';
 import type { Continuation, Status } from '../api.js';
-import type { BestSoFar, Engine } from './engine.js';
+import type { Bytes, DataFolder } from './data-folder.js';
+import type { Engine, Run } from './engine.js';
+import { fileName, type JobRecord, KINDS_OF_FILE, type KindOfFile } from './job-record.js';
+import type { Layout } from './threads/layout.js';
 
-/** Checking a layout takes time from the search, so each check is followed by a rest this many times as long. */
-const REST_PER_CHECK = 4;
+const A_FREE_PLACE = 'another job to end';
 
-interface Run {
-  stopper: AbortController;
-  startedAt: number;
-  time?: number;
-  best?: BestSoFar;
-}
-
-/** `later` went on from `earlier`: its clock and its counts start where those ended. */
-function joined(earlier: SolvedResult | undefined, later: SolvedResult): SolvedResult {
-  if (!earlier) return later;
-  const after = (seconds: number): number => +(earlier.stats.seconds + seconds).toFixed(3);
-  const { generations, layouts, seed } = earlier.stats;
-  const reached = new Map(earlier.history.map(({ island, density }) => [island, density]));
-  const rows = later.history
-    .filter(({ island, density }) => density !== reached.get(island))
-    .map((row) => ({
-      ...row,
-      seconds: after(row.seconds),
-      generation: generations + row.generation,
-    }));
-  const stats = {
-    ...later.stats,
-    seed,
-    seconds: after(later.stats.seconds),
-    generations: generations + later.stats.generations,
-    layouts: layouts + later.stats.layouts,
-  };
-  return { ...later, stats, history: [...earlier.history, ...rows] };
+function timeOf({ time, generations, layouts, stall }: SearchOptions): number | undefined {
+  return time ?? ((generations ?? layouts ?? stall) === undefined ? DEFAULTS.seconds : undefined);
 }
 
 export class TrackedJob {
-  readonly id = randomUUID();
   /** Settles when the present run has ended, however it did. */
   ended: Promise<void> = Promise.resolve();
-  private readonly createdAt = new Date().toISOString();
-  private state: Status['state'] = 'running';
-  private error?: string;
+  /** Whether it holds one of the places for running jobs. */
+  begun = false;
+  private settle = (): void => {};
   private run?: Run;
-  private runs = 0;
-  private density = 0;
-  private revision = 0;
-  private lastSeen = '';
-  /** The result of the runs that have ended. */
-  private settled?: SolvedResult;
-  private snapshot?: { revision: number; result: Promise<SolvedResult> };
-  private restUntil = 0;
+  private stopAsked = false;
+  private clock: { startedAt?: number; waitingFor?: string } = {};
+  /** Writes go one after the other. */
+  private writing: Promise<void> = Promise.resolve();
+  private newest?: Layout;
 
   constructor(
-    private readonly engine: Engine,
-    readonly job: Job,
-    private readonly options: SearchOptions,
-    /** Of the request, as a measure of the memory held. */
-    readonly bytes: number,
+    readonly id: string,
+    public record: JobRecord,
+    private readonly folder: DataFolder,
   ) {
-    this.begin(options);
+    if (record.run) this.expectEnd();
   }
 
+  /** Queued, too. */
   get running(): boolean {
-    return this.run !== undefined;
+    return this.record.run !== undefined;
   }
 
   status(): Status {
-    const { id, job, createdAt, state, error, density, revision, run } = this;
-    const before = this.settled?.stats.seconds ?? 0;
-    const seconds = +(before + (run ? (performance.now() - run.startedAt) / 1000 : 0)).toFixed(3);
-    const pieces = job.parts.reduce((sum, { quantity }) => sum + quantity, 0);
-    const endsAt = run?.time && before + run.time;
-    return { id, name: job.name || 'Untitled', createdAt, state, error, pieces, seconds, endsAt, density, revision };
+    const { name, createdAt, state, error, pieces, density, revision, run } = this.record;
+    const { startedAt } = this.clock;
+    const timed = run && startedAt !== undefined;
+    const seconds = +(timed ? run.from + (performance.now() - startedAt) / 1000 : this.record.seconds).toFixed(3);
+    const time = run && timeOf(run.options);
+    const endsAt = time && run.from + time;
+    const waitingFor = run && (this.begun ? this.clock.waitingFor : A_FREE_PLACE);
+    const unsaved = this.folder.faultOf(KINDS_OF_FILE.map((kind) => fileName(this.id, kind)));
+    const known = { id: this.id, name: name || 'Untitled', createdAt, state, error, pieces };
+    return { ...known, seconds, endsAt, density, revision, waitingFor, unsaved };
   }
 
-  /** The best verified layout, if there is one yet. */
-  async result(): Promise<SolvedResult | undefined> {
-    const { run, settled } = this;
-    const best = run?.best;
-    if (!best) return settled;
-    const rest = this.restUntil - performance.now();
-    if (this.snapshot?.revision !== this.revision) {
-      if (rest > 0) return new Promise((wake) => setTimeout(wake, rest)).then(() => this.result());
-      this.snapshot = { revision: this.revision, result: this.check(best, settled) };
+  async read(kind: KindOfFile): Promise<Bytes | undefined> {
+    return this.folder.read(fileName(this.id, kind));
+  }
+
+  async input(): Promise<Bytes> {
+    const job = await this.read('job');
+    if (!job) throw new Error(`the data folder has lost ${fileName(this.id, 'job')}`);
+    return job;
+  }
+
+  /** Stores the files, then the record with the change. */
+  store(files: Partial<Record<KindOfFile, Bytes>>, change: () => Partial<JobRecord> = () => ({})): Promise<void> {
+    return this.inTurn(() => this.write(files, change));
+  }
+
+  /** A layout that was made by hand or elsewhere. */
+  adopt(layout: Layout): Promise<void> {
+    return this.store({ result: layout.bytes }, () => this.figuresOf(layout));
+  }
+
+  /** Queues another run, from the best layout. */
+  keepImproving({ time, generations }: Continuation): Promise<void> {
+    const { options, runs, revision, seconds } = this.record;
+    // The same seed would repeat the draws that have just been tried.
+    const seed = ((options.seed ?? DEFAULTS.seed) + runs) % 2 ** 32;
+    const search = { time, generations, seed, islands: options.islands, lanes: options.lanes };
+    const run = { options: search, continues: revision > 0, from: seconds };
+    this.record = { ...this.record, state: 'running', error: undefined, runs: runs + 1, run };
+    this.expectEnd();
+    return this.inTurn(async () => this.write({ start: await this.read('result') }));
+  }
+
+  /** Leaves the queue, or picks up the run that a cluster still has. */
+  async begin(engine: Engine): Promise<void> {
+    const { run, runs, warnings } = this.record;
+    if (!run) return;
+    this.begun = true;
+    try {
+      await this.store({}, () => ({ run: { ...run, on: engine.kind } }));
+      const files = { job: await this.input(), start: await this.read('start') };
+      const { options, continues, on } = run;
+      this.run = engine.run(
+        { ...files, id: `${this.id}-${runs}`, resumed: on !== undefined, options, continues, warnings },
+        {
+          onClock: (seconds, waitingFor) => {
+            const startedAt = Math.min(this.clock.startedAt ?? Infinity, performance.now() - 1000 * seconds);
+            this.clock = waitingFor ? { waitingFor } : { startedAt };
+          },
+          onLayout: (layout) => this.improve(layout),
+        },
+      );
+      if (this.stopAsked) this.run.stop();
+      const layout = await this.run.ended;
+      await this.end({ state: layout.interrupted ? 'stopped' : 'done' }, layout);
+    } catch (error) {
+      await this.end({ state: 'failed', error: error instanceof Error ? error.message : String(error) });
     }
-    return this.snapshot.result;
   }
 
   stop(): Promise<void> {
-    this.run?.stopper.abort();
+    if (this.running && !this.stopAsked) {
+      this.stopAsked = true;
+      if (this.begun) this.run?.stop();
+      else void this.end({ state: 'stopped' });
+    }
     return this.ended;
   }
 
-  keepImproving(limits: Continuation): void {
-    // The same seed would repeat the draws that have just been tried.
-    const seed = ((this.options.seed ?? DEFAULTS.seed) + this.runs) % 2 ** 32;
-    const { islands, lanes } = this.options;
-    this.begin({ ...limits, seed, islands, lanes });
+  /** For the server's end: a run on a cluster goes on, and a queued one keeps its place. */
+  async leave(): Promise<void> {
+    await this.writing;
+    if (this.begun && this.record.run?.on === 'threads') return this.stop();
+    await this.run?.leave();
+    await this.writing;
   }
 
-  private async check(best: BestSoFar, earlier?: SolvedResult): Promise<SolvedResult> {
-    const startedAt = performance.now();
-    const pending = (async () => best())();
-    this.restUntil = performance.now() + REST_PER_CHECK * (performance.now() - startedAt);
-    try {
-      return joined(earlier, await pending);
-    } catch (error) {
-      this.snapshot = undefined;
-      throw error;
-    }
+  async erase(): Promise<void> {
+    await this.stop();
+    await this.inTurn(async () => {
+      for (const kind of KINDS_OF_FILE) await this.folder.remove(fileName(this.id, kind));
+    });
   }
 
-  private note(run: Run, { density, length, islands, generation }: Progress, best: BestSoFar): void {
-    if (length === 0) return;
-    run.best = best;
-    // On sheets a layout also improves at the same density, by leaving a larger remnant.
-    const seen = [this.job.sheets && generation, density, length, ...islands.map((island) => island.density)].join();
-    if (seen !== this.lastSeen) this.revision++;
-    this.lastSeen = seen;
-    this.density = density;
+  /** Whether it is next for a free place. */
+  get queued(): boolean {
+    return this.running && !this.begun && !this.stopAsked;
   }
 
-  private begin(options: SearchOptions): void {
-    const counted = (options.generations ?? options.layouts ?? options.stall) !== undefined;
-    const time = options.time ?? (counted ? undefined : DEFAULTS.seconds);
-    const run: Run = { stopper: new AbortController(), startedAt: performance.now(), time };
-    this.run = run;
-    this.runs++;
-    this.state = 'running';
-    this.error = undefined;
-    this.ended = this.follow(run, options);
+  private expectEnd(): void {
+    this.ended = new Promise((resolve) => {
+      this.settle = resolve;
+    });
   }
 
-  private async follow(run: Run, options: SearchOptions): Promise<void> {
-    const { signal } = run.stopper;
-    const onProgress = this.note.bind(this, run);
-    try {
-      const result = await this.engine.solve(this.job, { ...options, start: this.settled, signal, onProgress });
-      this.settled = joined(this.settled, result);
-      this.state = result.stats.stoppedBy === 'interrupted' ? 'stopped' : 'done';
-    } catch (error) {
-      this.settled = (await this.snapshot?.result.catch(() => undefined)) ?? this.settled;
-      this.state = 'failed';
-      this.error = error instanceof Error ? error.message : String(error);
-    }
-    this.density = this.settled?.density ?? 0;
-    this.revision = this.settled ? this.revision + 1 : 0;
+  private figuresOf({ density, seconds }: Layout): Partial<JobRecord> {
+    return { density, seconds, revision: this.record.revision + 1 };
+  }
+
+  private improve(layout: Layout): void {
+    this.newest = layout;
+    // On a slow disk, a layout that has been overtaken while it waited is skipped.
+    void this.inTurn(async () => {
+      if (this.newest === layout) await this.write({ result: layout.bytes }, () => this.figuresOf(layout));
+    });
+  }
+
+  private async end(how: Pick<JobRecord, 'state' | 'error'>, layout?: Layout): Promise<void> {
+    await this.store({ result: layout?.bytes }, () => ({
+      ...how,
+      ...(layout && this.figuresOf(layout)),
+      run: undefined,
+    }));
     this.run = undefined;
-    this.snapshot = undefined;
+    this.newest = undefined;
+    this.begun = false;
+    this.stopAsked = false;
+    this.clock = {};
+    this.settle();
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.writing.then(work);
+    this.writing = done.catch(() => {});
+    return done;
+  }
+
+  private async write(files: Partial<Record<KindOfFile, Bytes>>, change?: () => Partial<JobRecord>): Promise<void> {
+    for (const kind of KINDS_OF_FILE) {
+      const bytes = files[kind];
+      if (bytes) await this.folder.write(fileName(this.id, kind), bytes);
+    }
+    const changed = change?.();
+    await this.folder.write(fileName(this.id, 'record'), JSON.stringify({ ...this.record, ...changed }));
+    this.record = { ...this.record, ...changed };
   }
 }

@@ -1,0 +1,74 @@
+// Checks what comes in to be kept: a job to start, or a layout made elsewhere.
+import { z } from 'zod';
+import { prepareSearch } from '../../../src/evolution/search.js';
+import type { SearchOptions } from '../../../src/evolution/settings.js';
+import { parseJson } from '../../../src/formats/text/json.js';
+import { InputError, within } from '../../../src/job/errors.js';
+import type { Job } from '../../../src/job/job.js';
+import { parseJob } from '../../../src/job/parse-job.js';
+import { parseResult } from '../../../src/job/result.js';
+import { parseWith } from '../../../src/job/schema-errors.js';
+import { requireStock } from '../../../src/job/stock.js';
+import { verifyLayout } from '../../../src/job/verify.js';
+import { runOptionsSchema, submissionSchema } from '../../api.js';
+import type { Bytes } from '../data-folder.js';
+import { decoded, encoded, type Layout, layoutOf, withWarnings } from './layout.js';
+
+export interface Admitted {
+  job: Bytes;
+  name?: string;
+  pieces: number;
+  options: SearchOptions;
+  start?: Bytes;
+  /** Given in place of a search. */
+  layout?: Layout;
+  queue: boolean;
+  warnings: string[];
+}
+
+export interface Stored {
+  job: Bytes;
+  result: Bytes;
+  warnings: string[];
+}
+
+const MOST_FAULTS = 3;
+
+/** The job passes `parseJob` on its own, which refuses an oversized one before looking at its points. */
+const envelopeSchema = submissionSchema.extend({
+  job: z.looseObject({}),
+  options: z.unknown().optional(),
+  result: z.unknown().optional(),
+});
+
+function checked(job: Job, data: unknown, warnings: string[]): Layout {
+  const result = within('the layout', () => parseResult(data));
+  const { faults } = verifyLayout(job, result);
+  if (faults.length > 0) throw new InputError(`the layout is not valid: ${faults.slice(0, MOST_FAULTS).join('; ')}`);
+  return layoutOf(withWarnings(result, warnings));
+}
+
+export function admit(body: Uint8Array): Admitted {
+  const envelope = parseWith(envelopeSchema, body.length > 0 ? within('the request', () => parseJson(body)) : {});
+  const { start, ...options } = parseWith(runOptionsSchema, envelope.options ?? {});
+  const { queue = false, warnings = [], result } = envelope;
+  const job = parseJob(envelope.job);
+  requireStock(job);
+  // What the engine would refuse is refused here, so that it is this request that fails.
+  if (result === undefined) prepareSearch(job, options, start);
+  return {
+    job: encoded(JSON.stringify(job)),
+    name: job.name,
+    pieces: job.parts.reduce((sum, { quantity }) => sum + quantity, 0),
+    options,
+    start: start && encoded(JSON.stringify(start)),
+    layout: result === undefined ? undefined : checked(job, result, warnings),
+    queue,
+    warnings,
+  };
+}
+
+export function checkEdited({ job, result, warnings }: Stored): Layout {
+  const data = within('the request', () => parseJson(result));
+  return checked(decoded(job), data, warnings);
+}

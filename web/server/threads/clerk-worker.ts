@@ -1,0 +1,25 @@
+// A clerk's thread: does one chore at a time. Each chore loads its own code, so that the first answer comes soon.
+import { parentPort } from 'node:worker_threads';
+import { InputError } from '../../../src/job/errors.js';
+import type { Stored } from './admit.js';
+import type { DownloadOrder } from './download.js';
+import type { Upload } from './read-upload.js';
+
+const CHORES = {
+  read: async (upload: Upload) => (await import('./read-upload.js')).readUpload(upload),
+  readStock: async (upload: Upload) => (await import('./read-upload.js')).readStockUpload(upload),
+  admit: async (body: Uint8Array) => (await import('./admit.js')).admit(body),
+  check: async (stored: Stored) => (await import('./admit.js')).checkEdited(stored),
+  download: async (order: DownloadOrder) => (await import('./download.js')).downloadOf(order),
+};
+
+export type Chores = typeof CHORES;
+export type Reply = { output: unknown } | { fault: string; ofInput: boolean };
+
+parentPort?.on('message', async ({ chore, input }: { chore: keyof Chores; input: never }) => {
+  const reply: Reply = await CHORES[chore](input).then(
+    (output) => ({ output }),
+    (error: Error) => ({ fault: error.message, ofInput: error instanceof InputError }),
+  );
+  parentPort?.postMessage(reply);
+});

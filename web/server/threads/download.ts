@@ -1,0 +1,48 @@
+// A result as one file to download. A format that needs a file for each sheet comes as a zip.
+import { zipSync } from 'fflate';
+import { OUTPUT_ENDINGS, renderOutput } from '../../../src/formats/outputs/outputs.js';
+import { InputError, quoted } from '../../../src/job/errors.js';
+import type { Job } from '../../../src/job/job.js';
+import type { Result } from '../../../src/job/result.js';
+import type { DownloadQuery } from '../../api.js';
+import type { Bytes } from '../data-folder.js';
+import { decoded, withWarnings } from './layout.js';
+
+export const FORMATS = OUTPUT_ENDINGS.map((ending) => ending.slice(1));
+
+const OUTDATED = 'OUTDATED: the parts or the stock were changed after this layout was made';
+
+export interface DownloadOrder {
+  job: Bytes;
+  result: Bytes;
+  name?: string;
+  format: string;
+  query: DownloadQuery;
+}
+
+export interface Download {
+  name: string;
+  bytes: Bytes;
+}
+
+/** Letters and digits only, so that the name is safe in a header, in a zip and on any disk. */
+export function stemOf(name = ''): string {
+  const words = name.match(/[\p{L}\p{N}]+/gu) ?? [];
+  return [...[...words.join('-')].slice(0, 50), words.length > 0 ? '-nest' : 'nest'].join('');
+}
+
+export function downloadOf({ name, format, query, ...stored }: DownloadOrder): Download {
+  if (!FORMATS.includes(format))
+    throw new InputError(`unknown format ${quoted(format)}: it must be one of ${FORMATS.join(', ')}`);
+  const job = { ...decoded<Job>(stored.job), name };
+  const result = withWarnings(decoded<Result>(stored.result), query.outdated ? [OUTDATED] : []);
+  const stem = `${stemOf(name)}${query.outdated ? '-OUTDATED' : ''}`;
+  const files = renderOutput(job, result, `${stem}.${format}`).map((file) => ({
+    name: file.name,
+    bytes: Buffer.from(file.content),
+  }));
+  if (files.length === 0) throw new InputError('no piece is placed, so there is no sheet to cut');
+  if (files.length === 1) return files[0];
+  const zip = zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes])));
+  return { name: `${stem}-${format}.zip`, bytes: Buffer.from(zip) };
+}

@@ -1,0 +1,116 @@
+// The thread of one run. It searches, or follows the search on a cluster, and passes the better layouts on.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { ClusterClient } from '../../../services/client/client.js';
+import type { ConnectOptions } from '../../../services/lifecycle/secrets.js';
+import type { Progress } from '../../../src/evolution/coordinator.js';
+import type { SearchOptions } from '../../../src/evolution/settings.js';
+import { InputError } from '../../../src/job/errors.js';
+import type { Job } from '../../../src/job/job.js';
+import type { Result, SolvedResult } from '../../../src/job/result.js';
+import type { Bytes } from '../data-folder.js';
+import { decoded, joined, type Layout, layoutOf, withWarnings } from './layout.js';
+
+export type Venue = { threads?: number } | { server: string; connect: ConnectOptions };
+
+export interface RunOrder {
+  /** Its id on a cluster. */
+  id: string;
+  /** An earlier server began it, so the cluster may have it. */
+  resumed: boolean;
+  job: Bytes;
+  options: SearchOptions;
+  start?: Bytes;
+  /** Whether its clock and its history follow those of `start`. */
+  continues: boolean;
+  warnings: string[];
+}
+
+export type RunNews =
+  { kind: 'clock'; seconds: number; waitingFor?: string } | { kind: 'better' | 'final'; layout: Layout };
+
+type BestSoFar = () => SolvedResult | Promise<SolvedResult | undefined>;
+
+/** Passing a layout on takes time from the search, so each is followed by a rest this many times as long. */
+const REST = { times: 9, leastMilliseconds: 300, mostMilliseconds: 10_000 };
+const RETRY_MILLISECONDS = 1000;
+
+const { venue, order } = workerData as { venue: Venue; order: RunOrder };
+const job = decoded<Job>(order.job);
+const start = order.start && decoded<Result>(order.start);
+const stopper = new AbortController();
+const tell = (news: RunNews): void => parentPort?.postMessage(news);
+
+function pass(kind: 'better' | 'final', result: SolvedResult): void {
+  tell({ kind, layout: layoutOf(withWarnings(joined(order.continues ? start : undefined, result), order.warnings)) });
+}
+
+let [lastSeen, resting, ended] = ['', false, false];
+let unpassed: BestSoFar | undefined;
+
+async function passBest(): Promise<void> {
+  const best = unpassed;
+  resting = best !== undefined;
+  unpassed = undefined;
+  if (!best || ended) return;
+  const startedAt = performance.now();
+  // A failure here is one to fetch or check a passing layout. If it lasts, the run's end reports it.
+  const result = await (async () => best())().catch(() => undefined);
+  if (result && !ended) pass('better', result);
+  const rest = REST.times * (performance.now() - startedAt);
+  setTimeout(passBest, Math.min(Math.max(rest, REST.leastMilliseconds), REST.mostMilliseconds));
+}
+
+function note({ density, length, islands, generation }: Progress, best: BestSoFar): void {
+  // On sheets a layout also improves at the same density, by leaving a larger remnant.
+  const seen = [job.sheets && generation, density, length, ...islands.map((island) => island.density)].join();
+  if (length === 0 || seen === lastSeen) return;
+  lastSeen = seen;
+  unpassed = best;
+  if (!resting) void passBest();
+}
+
+async function search(threads?: number): Promise<SolvedResult> {
+  const { solveEmbedded } = await import('../../../src/embedded/solve.js');
+  tell({ kind: 'clock', seconds: 0 });
+  return solveEmbedded(job, { ...order.options, threads, start, signal: stopper.signal, onProgress: note });
+}
+
+/** After a power cut the cluster may come back later than the page, and is waited for. */
+async function isOn(client: ClusterClient): Promise<boolean> {
+  for (;;) {
+    try {
+      await client.get(order.id);
+      return true;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      if (stopper.signal.aborted) throw error;
+      tell({ kind: 'clock', seconds: 0, waitingFor: 'the cluster to answer' });
+      await new Promise((wake) => setTimeout(wake, RETRY_MILLISECONDS));
+    }
+  }
+}
+
+async function follow(server: string, connect: ConnectOptions): Promise<SolvedResult> {
+  const { ClusterClient, resultOf } = await import('../../../services/client/client.js');
+  const client = new ClusterClient(server, connect);
+  const { id, options } = order;
+  try {
+    if (!(order.resumed && (await isOn(client)))) await client.submit(job, { ...options, id, start });
+    const best: BestSoFar = async () => (await client.get(id, { result: true })).result;
+    return await resultOf(client, id, stopper.signal, ({ state, progress }) => {
+      tell({
+        kind: 'clock',
+        seconds: progress?.seconds ?? 0,
+        ...(state === 'queued' && { waitingFor: 'the cluster' }),
+      });
+      if (progress) note(progress, best);
+    });
+  } finally {
+    client.close();
+  }
+}
+
+parentPort?.once('message', () => stopper.abort());
+const result = await ('server' in venue ? follow(venue.server, venue.connect) : search(venue.threads));
+ended = true;
+pass('final', result);
