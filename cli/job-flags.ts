@@ -65,6 +65,11 @@ export function withJobFlags(command: Command): Command {
     .option('--margin <D>', 'least distance from a part to an edge or a defect', parseNumber)
     .option('--rotations <angles>', 'angles that every part may take, such as 0,180, or "any"', parseAngles)
     .option('--mirror', 'let every part be mirrored')
+    .addOption(
+      new Option('--cuts <kind>', 'guillotine: only straight cuts from edge to edge').choices(['free', 'guillotine']),
+    )
+    .option('--stages <N>', 'guillotine cuts in at most this many rounds of parallel cuts', parseNumber)
+    .option('--common-cut', "take --spacing as the kerf, write the tool's path, and cut shared edges once")
     .optionsGroup('Drawings (read into millimetres):')
     .addOption(new Option('--units <unit>', 'of a drawing that states none').choices(Object.keys(MILLIMETRES)))
     .option('--tolerance <MM>', `how closely outlines follow curves (default: ${DEFAULTS.tolerance})`, parseNumber)

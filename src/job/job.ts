@@ -69,6 +69,10 @@ export const jobSchema = z
       .describe(
         'With guillotine cuts: how many stages of parallel cuts may part the pieces. Trimming waste off a lone piece is none.',
       ),
+    commonCut: z
+      .boolean()
+      .optional()
+      .describe("`spacing` is the kerf: files hold the tool's path, and an edge between two parts is cut once."),
     parts: z.array(partSchema).min(1).max(LIMITS.partTypes),
   })
   .meta({ title: 'islenest job' });

@@ -96,6 +96,7 @@ export function parseJob(data: unknown): Job {
   const pieces = job.parts.reduce((sum, part) => sum + part.quantity, 0);
   refuseBeyond(pieces, LIMITS.pieces, 'pieces');
   if (job.strip && job.sheets) throw new InputError('give "strip" or "sheets", not both');
+  if (job.stages && job.cuts !== 'guillotine') throw new InputError('"stages" needs "cuts": "guillotine"');
   refuseRepeatedIds(job.parts, 'part');
   job.parts = job.parts.map((part) => within(`part ${quoted(part.id)}`, () => tidyPart(part)));
   if (job.sheets) {

@@ -14,6 +14,16 @@ const placementSchema = z.object({
   pinned: z.boolean().optional().describe('Stays where it is when a search starts from this result.'),
 });
 
+const point = z.tuple([z.number(), z.number()]);
+
+const cutSchema = z.object({
+  from: point.describe('In the middle of the kerf.'),
+  to: point,
+  measure: z.number().describe('The width of what comes off, to the left or below. For waste it includes the kerf.'),
+  stage: z.int().min(1).optional().describe('Absent where the cut only trims a lone piece.'),
+  waste: z.boolean().optional().describe('What comes off holds no piece.'),
+});
+
 const usedSheetSchema = z.object({
   stock: z.string().default('strip').describe('"strip", or the id of a sheet.'),
   width: z.number().min(0),
@@ -21,6 +31,11 @@ const usedSheetSchema = z.object({
   material: z.string().optional().describe('Of its parts, where they name one.'),
   pattern: z.int().min(1).optional().describe('Sheets with the same number are cut alike.'),
   placements: z.array(placementSchema).max(LIMITS.pieces),
+  cuts: z
+    .array(cutSchema)
+    .max(8 * LIMITS.pieces)
+    .optional()
+    .describe('The guillotine cuts, in order.'),
 });
 
 const statsSchema = z.object({
@@ -56,6 +71,7 @@ export const resultSchema = z
   .meta({ title: 'islenest result' });
 
 export type Placement = z.output<typeof placementSchema>;
+export type Cut = z.output<typeof cutSchema>;
 export type UsedSheet = z.output<typeof usedSheetSchema>;
 export type Stats = z.output<typeof statsSchema>;
 export type HistoryRow = z.output<typeof historyRowSchema>;

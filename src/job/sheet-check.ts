@@ -1,6 +1,7 @@
 // The check of one sheet of a layout, on the original outlines.
 import Flatbush from 'flatbush';
 import { quoted } from './errors.js';
+import { guillotineFaults } from './guillotine-check.js';
 import type { Job, Part, Sheet } from './job.js';
 import type { Placement, UsedSheet } from './result.js';
 import { boundariesWithin, intrudes, PlacedSolid, Solid } from './solid.js';
@@ -144,4 +145,6 @@ export function* sheetFaults(job: Job, ground: Ground, used: UsedSheet, place: s
       if (fault) yield fault;
     }
   }
+  const boxes = pieces.map(({ placed }) => placed.box);
+  for (const fault of guillotineFaults(job, ground.outside.box, boxes, used.cuts)) yield place + fault;
 }

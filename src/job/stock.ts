@@ -3,12 +3,19 @@ import { subtract } from '../geometry/clip.js';
 import { boundsOf, cornersOf, heightOf, lengthOf, type Ring, signedArea, wound } from '../geometry/ring.js';
 import { InputError } from './errors.js';
 import type { Job, Sheet } from './job.js';
+import type { UsedSheet } from './result.js';
 
 /** The `stock` of a strip in a result. */
 export const STRIP = 'strip';
 
 export function sheetOutline({ outline, length = 0, width = 0 }: Omit<Sheet, 'id'>): Ring {
   return outline ?? cornersOf({ minX: 0, minY: 0, maxX: length, maxY: width });
+}
+
+/** The outline of a used sheet, then its defects. */
+export function stockOf(job: Job, { stock, length, width }: UsedSheet): Ring[] {
+  const sheet = job.sheets?.find(({ id }) => id === stock);
+  return [sheetOutline(sheet ?? { length, width }), ...(sheet?.defects ?? [])];
 }
 
 /** The sheet's area less its defects, which may overlap each other and the edge. */

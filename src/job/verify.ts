@@ -23,11 +23,11 @@ const areaOf = remembered((part: Part) => areaWithHoles(part.outline, part.holes
 const soundSheets = new WeakMap<Job, Set<string>>();
 
 /** The same for sheets that are cut alike, in whatever order. */
-function likenessOf({ stock, length, material, placements }: UsedSheet): string {
+function likenessOf({ stock, length, material, placements, cuts }: UsedSheet): string {
   const poses = placements.map(({ part, x, y, rotation, mirrored }) =>
     JSON.stringify([part, x, y, rotation, !mirrored]),
   );
-  return JSON.stringify([stock, length, material]) + poses.sort().join('');
+  return JSON.stringify([stock, length, material, cuts]) + poses.sort().join('');
 }
 
 function* countFaults(job: Job, result: Result): Generator<string> {

@@ -18,6 +18,7 @@ import { millimetresPer } from '../drawings/units.js';
 import { matchName, ORDER_LIST_EXTENSIONS, type OrderRow, pathFromList, readOrderList } from '../lists/order-list.js';
 import { parseJson } from '../text/json.js';
 import { parseXml } from '../text/xml.js';
+import { CUTTING_KEYS, type CuttingOptions, cuttingOf } from './cutting.js';
 import { readEsicup } from './esicup.js';
 import { isJagua, readJagua } from './jagua.js';
 
@@ -26,7 +27,7 @@ export type { InputFile };
 const INPUT_EXTENSIONS = [...DRAWING_EXTENSIONS, ...ORDER_LIST_EXTENSIONS, '.json', '.xml'];
 
 /** How to read drawings, and what replaces the files' own settings. */
-export interface ReadOptions extends DrawingOptions {
+export interface ReadOptions extends DrawingOptions, CuttingOptions {
   /** Nest on a strip of this width. */
   width?: number;
   /** Nest on these sheets. */
@@ -132,19 +133,20 @@ function withRemnants(job: Job, remnants: (Source & { quantity?: number })[], op
   };
 }
 
-function overridesOf({ width, sheets, spacing, margin }: ReadOptions): Partial<Job> {
+function overridesOf({ width, sheets, spacing, margin, ...options }: ReadOptions): Partial<Job> {
   if (width !== undefined && sheets) throw new InputError('give a width or sheets, not both');
   return {
     ...(width !== undefined && { strip: { width }, sheets: undefined }),
     ...(sheets && { sheets, strip: undefined }),
     ...(spacing !== undefined && { spacing }),
     ...(margin !== undefined && { margin }),
+    ...cuttingOf(options),
   };
 }
 
 function merge(files: InputFile[], jobs: Job[], overrides: Partial<Job>): Job {
   const merged: Job = { ...jobs[0], parts: [] };
-  for (const key of ['units', 'strip', 'sheets', 'spacing', 'margin'] as const) {
+  for (const key of ['units', 'strip', 'sheets', 'spacing', 'margin', ...CUTTING_KEYS] as const) {
     const stating = [...jobs.keys()].filter((i) => jobs[i][key] && !(key in overrides));
     const differing = stating.find((i) => JSON.stringify(jobs[i][key]) !== JSON.stringify(jobs[stating[0]][key]));
     if (differing !== undefined) {
