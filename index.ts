@@ -2,7 +2,7 @@
 import type { ClusterClient } from './services/client/client.js';
 import type { ConnectOptions } from './services/lifecycle/secrets.js';
 import { type SolveOptions, solveEmbedded } from './src/embedded/solve.js';
-import { type OutputFile, renderOutput } from './src/formats/outputs/outputs.js';
+import { type OutputFile, type RenderOptions, renderOutput } from './src/formats/outputs/outputs.js';
 import type { JobInput } from './src/job/job.js';
 import { parseJob } from './src/job/parse-job.js';
 import { parseResult, type Result, type SolvedResult } from './src/job/result.js';
@@ -17,7 +17,17 @@ export { readJob } from './src/formats/jobs/disk.js';
 export type { ReadOptions } from './src/formats/jobs/read-job.js';
 export { InputError, SolveError } from './src/job/errors.js';
 export type { Job } from './src/job/job.js';
-export type { ClusterClient, ConnectOptions, JobInput, OutputFile, Result, SolvedResult, SolveOptions, Verdict };
+export type {
+  ClusterClient,
+  ConnectOptions,
+  JobInput,
+  OutputFile,
+  RenderOptions,
+  Result,
+  SolvedResult,
+  SolveOptions,
+  Verdict,
+};
 
 /** Nests a job on worker threads. The result has passed `verify`. */
 export async function solve(job: JobInput, options: SolveOptions = {}): Promise<SolvedResult> {
@@ -31,8 +41,8 @@ export function verify(job: JobInput, result: Result, { start }: { start?: Resul
 }
 
 /** What `--out name` would write, without writing it. */
-export function render(job: JobInput, result: Result, name: string): OutputFile[] {
-  return renderOutput(parseJob(job), parseResult(result), name);
+export function render(job: JobInput, result: Result, name: string, options?: RenderOptions): OutputFile[] {
+  return renderOutput(parseJob(job), parseResult(result), name, options);
 }
 
 /** A client of the cluster whose coordinator listens at HOST:PORT. Close it when done. */

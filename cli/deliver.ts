@@ -2,13 +2,23 @@
 import { readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { checkWritable, inputPaths, saveFile } from '../src/formats/jobs/disk.js';
-import { summaryOf } from '../src/formats/outputs/figures.js';
+import {
+  byMaterial,
+  counted,
+  materialLine,
+  namesMaterials,
+  patternCaption,
+  summaryOf,
+} from '../src/formats/outputs/figures.js';
 import { checkOutputName, isSheetOf, renderOutput } from '../src/formats/outputs/outputs.js';
 import { formatJson } from '../src/formats/text/json.js';
 import { InputError, printable, quoted } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';
 import type { SolvedResult } from '../src/job/result.js';
 import { EXIT } from './exit-status.js';
+import type { OutputFlags } from './output-flags.js';
+
+const MOST_PATTERNS_SHOWN = 20;
 
 const real = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
 
@@ -32,27 +42,53 @@ export async function checkOutputs(outputs: string[], inputs: string[]): Promise
 
 /** An earlier run may have needed another number of sheets, and its files must not go to the cutter. */
 async function warnOfStaleSheets(path: string, written: string[]): Promise<void> {
-  const fresh = written.map((name) => basename(name));
+  const fresh = new Set(written.map((name) => basename(name)));
   const names = await readdir(dirname(path)).catch(() => []);
   for (const name of names.filter((name) => name === basename(path) || isSheetOf(basename(path), name))) {
-    if (!fresh.includes(name)) console.error(`warning: ${printable(name)} was there before, and is not of this layout`);
+    if (!fresh.has(name)) console.error(`warning: ${printable(name)} was there before, and is not of this layout`);
   }
 }
 
-export async function deliver(job: Job, result: SolvedResult, outputs: string[]): Promise<void> {
-  const { seconds, generations, stoppedBy } = result.stats;
-  console.error(
-    `${printable(summaryOf(job, result))} (${seconds.toFixed(1)} s, ${generations} generations, stopped by: ${stoppedBy})`,
-  );
-  for (const { part, quantity, reason } of result.unplaced)
-    console.error(`not placed: ${quantity} × ${quoted(part)}: ${reason}`);
+/** A line for each material, and for each of its patterns where sheets repeat. */
+function* breakdownOf(job: Job, result: SolvedResult): Generator<string> {
+  const uses = byMaterial(job, result);
+  const indent = namesMaterials(uses) ? '    ' : '  ';
+  for (const use of uses) {
+    if (namesMaterials(uses)) yield `  ${materialLine(job, use)}`;
+    if (use.patterns.every(({ sheets }) => sheets.length === 1)) continue;
+    for (const pattern of use.patterns.slice(0, MOST_PATTERNS_SHOWN)) yield indent + patternCaption(job, pattern);
+    const more = use.patterns.length - MOST_PATTERNS_SHOWN;
+    if (more > 0) yield `${indent}and ${counted(more, 'more pattern')}`;
+  }
+}
+
+export function summaryLines(job: Job, result: SolvedResult): string[] {
+  const { seconds, generations, stoppedBy, rejected } = result.stats;
+  return [
+    `${summaryOf(job, result)} (${seconds.toFixed(1)} s, ${generations} generations, stopped by: ${stoppedBy})`,
+    ...breakdownOf(job, result),
+    ...result.unplaced.map(({ part, quantity, reason }) => `not placed: ${quantity} × ${quoted(part)}: ${reason}`),
+    ...(result.warnings ?? []).map((warning) => `warning: ${warning}`),
+    ...(rejected ? [`warning: the search dropped ${counted(rejected, 'layout')} that failed the check`] : []),
+  ].map(printable);
+}
+
+export async function deliver(job: Job, result: SolvedResult, flags: OutputFlags): Promise<void> {
+  const { out: outputs = [], commonCut, perPattern, minOffcut } = flags;
+  for (const line of summaryLines(job, result)) console.error(line);
+  // Several outputs may find the same fault.
+  const warned = new Set<string>();
+  const onWarning = (message: string): void => {
+    if (!warned.has(message)) console.error(`warning: ${message}`);
+    warned.add(message);
+  };
   let failed = false;
   for (const path of outputs) {
     try {
-      const files = renderOutput(job, result, path);
-      for (const { name, content } of files) {
+      const files = renderOutput(job, result, path, { commonCut, perPattern, minOffcut, onWarning });
+      for (const { name, content, material } of files) {
         await saveFile(name, content);
-        console.error(`wrote ${printable(name)}`);
+        console.error(printable(`wrote ${name}${material ? ` (${material})` : ''}`));
       }
       await warnOfStaleSheets(
         path,

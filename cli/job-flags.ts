@@ -58,7 +58,7 @@ export function withJobFlags(command: Command): Command {
     .option('--sheet <LxW[:COUNT]>', 'nest on sheets of this size; repeat it for several sizes', addSheet)
     .option(
       '--remnant <FILE[:COUNT]>',
-      'nest on the remnant in this drawing, whose inner loops are defects; repeat it for several',
+      'nest on the remnant in this drawing, whose inner loops are defects, or on the offcuts in an .offcuts.json; repeat it for several',
       addRemnant,
     )
     .option('--spacing <D>', 'least distance between two parts', parseNumber)
@@ -69,7 +69,6 @@ export function withJobFlags(command: Command): Command {
       new Option('--cuts <kind>', 'guillotine: only straight cuts from edge to edge').choices(['free', 'guillotine']),
     )
     .option('--stages <N>', 'guillotine cuts in at most this many rounds of parallel cuts', parseNumber)
-    .option('--common-cut', "take --spacing as the kerf, write the tool's path, and cut shared edges once")
     .optionsGroup('Drawings (read into millimetres):')
     .addOption(new Option('--units <unit>', 'of a drawing that states none').choices(Object.keys(MILLIMETRES)))
     .option('--tolerance <MM>', `how closely outlines follow curves (default: ${DEFAULTS.tolerance})`, parseNumber)

@@ -9,12 +9,12 @@ import type { Job } from '../src/job/job.js';
 import type { SolvedResult } from '../src/job/result.js';
 import { callerSettings, type ServerFlags, setting, withClient, withSettings } from './cluster-flags.js';
 import { checkOutputs, deliver } from './deliver.js';
+import { type OutputFlags, withOutputFlags } from './output-flags.js';
 import { ProgressLine } from './progress-line.js';
 import { formatTable } from './table.js';
 
-interface JobsFlags extends ServerFlags {
+interface JobsFlags extends ServerFlags, OutputFlags {
   json?: boolean;
-  out?: string[];
   quiet?: boolean;
 }
 
@@ -56,20 +56,21 @@ async function list(client: ClusterClient, { json }: JobsFlags): Promise<void> {
   console.log(json ? JSON.stringify(jobs, null, 2) : formatTable([HEADINGS, ...jobs.map(cellsOf)]));
 }
 
-async function show(client: ClusterClient, { json, out = [] }: JobsFlags, id: string): Promise<void> {
+async function show(client: ClusterClient, flags: JobsFlags, id: string): Promise<void> {
+  const { json, out = [] } = flags;
   await checkOutputs(out, []);
   const { status, job, result } = await client.get(id, { job: out.length > 0, result: out.length > 0 });
   const rows = cellsOf(status).map((cell, i) => [HEADINGS[i], cell]);
   if (status.error) rows.push(['error', printable(status.error)]);
   console.log(json ? JSON.stringify(status, null, 2) : formatTable(rows));
-  if (job && result) await deliver(job, result, out);
+  if (job && result) await deliver(job, result, flags);
   else if (job) throw new SolveError(`job ${id} has no layout to write`);
 }
 
-async function watch(client: ClusterClient, { out = [], quiet }: JobsFlags, id: string): Promise<void> {
-  await checkOutputs(out, []);
+async function watch(client: ClusterClient, flags: JobsFlags, id: string): Promise<void> {
+  await checkOutputs(flags.out ?? [], []);
   const job = (await client.get(id, { job: true })).job as Job;
-  await deliver(job, await follow(client, id, job, quiet), out);
+  await deliver(job, await follow(client, id, job, flags.quiet), flags);
 }
 
 async function cancel(client: ClusterClient, _: JobsFlags, id: string): Promise<void> {
@@ -91,10 +92,12 @@ export function addJobs(program: Command): void {
     });
   const gather = (path: string, earlier: string[] = []): string[] => [...earlier, path];
   add('list', 'list the jobs, newest first', list).option('--json', 'print JSON');
-  add('show <id>', "show a job's status", show)
+  withOutputFlags(add('show <id>', "show a job's status", show))
     .option('--json', 'print JSON')
     .option('-o, --out <file>', 'write its result, or its best layout so far; repeat it for several files', gather);
-  add('watch <id>', 'follow a job, and deliver its result as solve does; Ctrl-C leaves it running', watch)
+  withOutputFlags(
+    add('watch <id>', 'follow a job, and deliver its result as solve does; Ctrl-C leaves it running', watch),
+  )
     .option('-o, --out <file>', 'write this file; repeat it for several', gather)
     .option('-q, --quiet', 'show no progress');
   add('cancel <id>', 'end a job, and keep its best layout as its result', cancel);

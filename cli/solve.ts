@@ -13,13 +13,13 @@ import { checkOutputs, deliver } from './deliver.js';
 import { interruptSignal } from './interrupt.js';
 import { type JobFlags, parseNumber, readJobWith, withJobFlags } from './job-flags.js';
 import { follow } from './jobs.js';
+import { type OutputFlags, withOutputFlags } from './output-flags.js';
 import { ProgressLine } from './progress-line.js';
 import { searchOptionsOf, withSearchFlags } from './search-flags.js';
 
-interface SolveFlags extends JobFlags, SearchOptions, Partial<ServerFlags> {
+interface SolveFlags extends JobFlags, OutputFlags, SearchOptions, Partial<ServerFlags> {
   detach?: boolean;
   id?: string;
-  out?: string[];
   quiet?: boolean;
   start?: string;
   threads?: number;
@@ -44,7 +44,7 @@ function solveOnCluster(job: Job, start: Result | undefined, flags: SolveFlags &
     const { id } = await client.submit(job, options, PROCESS_START);
     if (flags.detach) return console.log(id);
     if (!flags.quiet) console.error(`job ${id}`);
-    await deliver(job, await follow(client, id, job, flags.quiet, signal), flags.out ?? []);
+    await deliver(job, await follow(client, id, job, flags.quiet, signal), flags);
   });
 }
 
@@ -61,7 +61,7 @@ async function solve(files: string[], flags: SolveFlags): Promise<void> {
   const onProgress = flags.quiet ? undefined : line.show.bind(line);
   const options = { ...searchOptionsOf(flags), threads: flags.threads, start, signal: interruptSignal(), onProgress };
   const result = await solveEmbedded(job, options, PROCESS_START).finally(() => line.end());
-  await deliver(job, result, outputs);
+  await deliver(job, result, flags);
 }
 
 export function addSolve(program: Command): void {
@@ -78,7 +78,7 @@ export function addSolve(program: Command): void {
       (path: string, earlier: string[] = []) => [...earlier, path],
     )
     .option('-q, --quiet', 'show no progress');
-  withSearchFlags(withJobFlags(command))
+  withSearchFlags(withJobFlags(withOutputFlags(command)))
     .option('--start <result>', 'go on from an earlier result of the same job')
     .option('--threads <N>', 'worker threads (default: one for each core)', parseNumber)
     .optionsGroup('On a cluster:')

@@ -1,5 +1,5 @@
 // `islenest verify`
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { readResult } from '../src/formats/jobs/disk.js';
 import { summaryOf } from '../src/formats/outputs/figures.js';
 import { printable, within } from '../src/job/errors.js';
@@ -25,5 +25,7 @@ export function addVerify(program: Command): void {
     .usage('[options] <job...> <result>')
     .argument('<file...>', 'the files of the job, then the result JSON')
     .option('--start <result>', 'also check that the pinned placements of this result are kept');
-  withJobFlags(command).addHelpText('after', '\nGive the same job flags as you gave to solve.').action(verify);
+  withJobFlags(command.addOption(new Option('--common-cut').hideHelp()))
+    .addHelpText('after', '\nGive the same job flags as you gave to solve.')
+    .action(verify);
 }

@@ -72,6 +72,8 @@ export function onArc({ centre, u, v }: Arc, t: number, reach = 1): Point {
   return [centre[0] + u[0] * cos + v[0] * sin, centre[1] + u[1] * cos + v[1] * sin];
 }
 
+export const isWhole = ({ sweep }: Arc): boolean => Math.abs(sweep) >= TURN - 1e-9;
+
 export function isCircular({ u, v }: Arc): boolean {
   const [uu, vv] = [u[0] ** 2 + u[1] ** 2, v[0] ** 2 + v[1] ** 2];
   return Math.abs(uu - vv) + Math.abs(u[0] * v[0] + u[1] * v[1]) <= 1e-9 * uu;

@@ -37,3 +37,13 @@ export function posed(points: Point[], pose: Pose): Point[] {
   const flip = pose.mirrored ? -1 : 1;
   return points.map(([x, y]) => [flip * x * cos - y * sin + pose.x, flip * x * sin + y * cos + pose.y]);
 }
+
+/** Back from the stock to the part's own coordinates. */
+export function unposed(points: Point[], pose: Pose): Point[] {
+  const [cos, sin] = cosSin(pose.rotation);
+  const flip = pose.mirrored ? -1 : 1;
+  return points.map((point) => {
+    const [x, y] = [point[0] - pose.x, point[1] - pose.y];
+    return [flip * (x * cos + y * sin), y * cos - x * sin];
+  });
+}

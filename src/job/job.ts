@@ -36,7 +36,7 @@ const partSchema = z.strictObject({
   drawing: drawingSchema.optional(),
 });
 
-const sheetSchema = z.strictObject({
+export const sheetSchema = z.strictObject({
   id,
   quantity: z.int().min(0).optional().describe('Unlimited when absent.'),
   cost: z.number().min(0).max(1e15).optional().describe('Of one sheet. Give it for all sheets or for none.'),

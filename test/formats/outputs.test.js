@@ -150,7 +150,7 @@ test('HPGL cuts with pen 1 where the result says, and a label cannot end itself'
   expect(labels).toContain('LB? <a>&"?0?EOF?;\x03');
 });
 
-test('several sheets make a file each, and a PDF page each before the list of parts', async (context) => {
+test('several sheets make a file each, and each pattern a PDF page before the list of parts', async (context) => {
   const onSheets = { ...job, strip: undefined, sheets: [{ id: 'plate', length: 1900, width: 1400 }] };
   const two = { ...result, sheets: [sheet, sheet].map((used) => ({ ...used, stock: 'plate' })) };
   for (const ending of ['dxf', 'SVG', 'hpgl']) {
@@ -158,11 +158,12 @@ test('several sheets make a file each, and a PDF page each before the list of pa
       [1, 2].map((n) => `a.b/n-${n}.${ending}`),
     );
   }
-  const file = join(scratch({ 'n.pdf': renderOutput(onSheets, two, 'n.pdf')[0].content }), 'n.pdf');
+  const three = { ...two, sheets: [...two.sheets, { ...two.sheets[0], placements: placements.slice(1) }] };
+  const file = join(scratch({ 'n.pdf': renderOutput(onSheets, three, 'n.pdf')[0].content }), 'n.pdf');
   const pages = (await run(tool(context, ['pdftotext'], ['-v']), ['-layout', file, '-'])).stdout.split('\f');
-  expect(pages[0]).toMatch(/density 25.00 %.*Sheet 1: plate.*gasket/s);
-  expect(pages[1]).toContain('Sheet 2');
-  expect(pages[2]).toMatch(/bracket +1 +8 +160 × 110.*Ж <a>.*not placed: 2 × cam: no room/s);
+  expect(pages[0]).toMatch(/density 25.00 %.*Pattern 1 × 2 \(sheets 1–2\): plate.*gasket/s);
+  expect(pages[1]).toContain('Pattern 2 × 1 (sheet 3)');
+  expect(pages[2]).toMatch(/bracket +1 +11 +160 × 110.*Ж <a>.*not placed: 2 × cam: no room/s);
 });
 
 test('a result with nothing placed can be written in every format', () => {

@@ -21,6 +21,7 @@ import { parseXml } from '../text/xml.js';
 import { CUTTING_KEYS, type CuttingOptions, cuttingOf } from './cutting.js';
 import { readEsicup } from './esicup.js';
 import { isJagua, readJagua } from './jagua.js';
+import { isStockFile, readStockFile } from './stock-file.js';
 
 export type { InputFile };
 
@@ -118,11 +119,15 @@ function sourcesOf(files: InputFile[], options: ReadOptions): Source[] {
 function withRemnants(job: Job, remnants: (Source & { quantity?: number })[], options: ReadOptions): JobInput {
   if (remnants.length === 0) return job;
   if (options.width !== undefined) throw new InputError('give a width or remnants, not both');
-  if (millimetresPer(job.units) !== 1) {
+  if (millimetresPer(job.units) !== 1 && !remnants.every(({ file }) => isStockFile(file.name))) {
     throw new InputError(`remnants are read in millimetres, but the job is in ${quoted(job.units ?? '')}`);
   }
   const sheets = remnants.flatMap(({ file, quantity }) =>
-    within(file.name, () => readRemnants(file, warningOf(file, options), quantity)),
+    within(file.name, () =>
+      isStockFile(file.name)
+        ? readStockFile(file.bytes, job, quantity)
+        : readRemnants(file, warningOf(file, options), quantity),
+    ),
   );
   // What is left over has been paid for.
   const cost = job.sheets?.some((sheet) => sheet.cost !== undefined) && { cost: 0 };

@@ -12,32 +12,46 @@ export interface Entity {
 }
 
 export interface Contents {
-  /** True colours need R2004. */
-  version: 'AC1015' | 'AC1018';
+  /** True colours need R2004, and names outside ASCII R2007. */
+  version: 'AC1015' | 'AC1018' | 'AC1021';
   unitsCode: number;
   box: Box;
   /** A negative colour switches the layer off. */
   layers: { name: string; colour: number }[];
+  lineTypes: { name: string; dashes: number[] }[];
   entities: Entity[];
 }
 
-/** On one line and in ASCII, so that no code page matters. */
-function escaped(text: string): string {
+/** On one line. R2007 is in UTF-8; before it, all is in ASCII, so that no code page matters. */
+function escaped(text: string, unicode: boolean): string {
   return text
-    .replace(/\p{Cc}/gu, ' ')
-    .replace(/[^ -~]|\\(?=[UM]\+)/g, (unit) => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`);
+    .replace(/[\p{Cc}\u2028\u2029]/gu, ' ')
+    .replace(
+      unicode ? /\\(?=[UM]\+)/g : /[^ -~]|\\(?=[UM]\+)/g,
+      (unit) => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
+    );
 }
 
-function format(tags: Tags): string {
+function lineTypeRecord({ name, dashes }: Contents['lineTypes'][number]): Tags {
+  const total = dashes.reduce((sum, dash) => sum + dash, 0);
+  const pattern = dashes.flatMap((dash, i) => [49, i % 2 ? -dash : dash, 74, 0]);
+  return [name, 3, '', 72, 65, 73, dashes.length, 40, total, ...pattern];
+}
+
+function format(tags: Tags, unicode: boolean): string {
   const rows = tags.map((value, i) => {
     if (i % 2 === 0) return String(value).padStart(3);
-    return typeof value === 'string' ? escaped(value) : Math.abs(value) < 1e-3 ? decimal(value) : String(value);
+    return typeof value === 'string'
+      ? escaped(value, unicode)
+      : Math.abs(value) < 1e-3
+        ? decimal(value)
+        : String(value);
   });
   return `${rows.join('\r\n')}\r\n`;
 }
 
 // biome-ignore format: a row for each record
-export function formatDxf({ version, unitsCode, box, layers, entities }: Contents): string {
+export function formatDxf({ version, unitsCode, box, layers, lineTypes, entities }: Contents): string {
   let handles = 0;
   const handle = (): string => (++handles).toString(16).toUpperCase();
   const section = (name: string, records: Tags[]): Tags[] => [[0, 'SECTION', 2, name], ...records, [0, 'ENDSEC']];
@@ -61,7 +75,7 @@ export function formatDxf({ version, unitsCode, box, layers, entities }: Content
     section('CLASSES', []),
     section('TABLES', [
       ...table('VPORT', 'Viewport', [['*Active', 10, 0, 20, 0, 11, 1, 21, 1, ...centre, 16, 0, 26, 0, 36, 1, 40, view, 41, 1.5]]),
-      ...table('LTYPE', 'Linetype', ['ByBlock', 'ByLayer', 'Continuous'].map((name) => [name, 3, '', 72, 65, 73, 0, 40, 0])),
+      ...table('LTYPE', 'Linetype', [...['ByBlock', 'ByLayer', 'Continuous'].map((name) => ({ name, dashes: [] })), ...lineTypes].map(lineTypeRecord)),
       ...table('LAYER', 'Layer', layers.map(({ name, colour }) => [name, 62, colour, 6, 'Continuous', 370, -3, 390, normal])),
       ...table('STYLE', 'TextStyle', [['Standard', 40, 0, 41, 1, 50, 0, 71, 0, 42, 2.5, 3, 'txt', 4, '']]),
       ...table('VIEW', 'View', []),
@@ -87,5 +101,5 @@ export function formatDxf({ version, unitsCode, box, layers, entities }: Content
     [9, '$INSUNITS', 70, unitsCode, 9, '$MEASUREMENT', 70, unitsCode > 2 ? 1 : 0],
     [9, '$EXTMIN', 10, box.minX, 20, box.minY, 30, 0, 9, '$EXTMAX', 10, box.maxX, 20, box.maxY, 30, 0],
   ]);
-  return [header, ...body, [[0, 'EOF']]].flat().map(format).join('');
+  return [header, ...body, [[0, 'EOF']]].flat().map((tags) => format(tags, version === 'AC1021')).join('');
 }

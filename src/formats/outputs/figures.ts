@@ -1,7 +1,10 @@
 // A result's figures in words, the same in every output.
-import { boundsOf, heightOf, lengthOf, type Ring } from '../../geometry/ring.js';
+import { areaWithHoles, boundsOf, heightOf, lengthOf, type Ring } from '../../geometry/ring.js';
 import type { Job } from '../../job/job.js';
-import type { Result } from '../../job/result.js';
+import { partFinder, preparedParts } from '../../job/parts.js';
+import { type Pattern, patternsOf } from '../../job/patterns.js';
+import type { Result, UsedSheet } from '../../job/result.js';
+import { usableArea } from '../../job/stock.js';
 
 export const percent = (share: number): string => `${(100 * share).toFixed(2)} %`;
 export const measure = (value: number): string => String(+value.toPrecision(6));
@@ -12,12 +15,91 @@ export function sizeOf(ring: Ring): string {
   return `${measure(lengthOf(box))} × ${measure(heightOf(box))}`;
 }
 
-export function summaryOf(job: Job, result: Result): string {
-  const placed = result.sheets.reduce((sum, { placements }) => sum + placements.length, 0);
-  const unplaced = result.unplaced.reduce((sum, { quantity }) => sum + quantity, 0);
-  const units = job.units ? ` ${job.units}` : '';
-  const stock = job.strip
-    ? `length ${measure(result.sheets[0]?.length ?? 0)}${units}, width ${measure(job.strip.width)}${units}`
-    : counted(result.sheets.length, 'sheet');
-  return `density ${percent(result.density)}, ${stock}, ${counted(placed, 'piece')}${unplaced > 0 ? `, ${unplaced} not placed` : ''}`;
+const piecesOn = (sheets: UsedSheet[]): number => sheets.reduce((sum, { placements }) => sum + placements.length, 0);
+
+function stockUsed({ strip, units }: Job, sheets: UsedSheet[]): string {
+  if (!strip) return counted(sheets.length, 'sheet');
+  const [length, unit] = [sheets.reduce((sum, sheet) => sum + sheet.length, 0), units ? ` ${units}` : ''];
+  const strips = sheets.length > 1 ? ` on ${sheets.length} strips` : '';
+  return `length ${measure(length)}${unit}${strips}, width ${measure(strip.width)}${unit}`;
+}
+
+export function summaryOf(job: Job, { density, sheets, unplaced }: Result): string {
+  const missing = unplaced.reduce((sum, { quantity }) => sum + quantity, 0);
+  return `density ${percent(density)}, ${stockUsed(job, sheets)}, ${counted(piecesOn(sheets), 'piece')}${missing > 0 ? `, ${missing} not placed` : ''}`;
+}
+
+export const headline = (job: Job, result: Result): string =>
+  `${job.name ? `${job.name}: ` : ''}${summaryOf(job, result)}`;
+
+/** What was not placed, and the result's warnings. */
+export const alertsOf = ({ unplaced, warnings = [] }: Result): string[] => [
+  ...unplaced.map(({ part, quantity, reason }) => `not placed: ${quantity} × ${part}: ${reason}`),
+  ...warnings.map((warning) => `warning: ${warning}`),
+];
+
+export function materialOf(job: Job, { material, placements: [first] }: UsedSheet): string | undefined {
+  return material ?? (first && partFinder(job)(first).material);
+}
+
+export interface MaterialUse {
+  material?: string;
+  patterns: Pattern[];
+}
+
+export function byMaterial(job: Job, result: Result): MaterialUse[] {
+  const uses = new Map<string | undefined, MaterialUse>();
+  for (const pattern of patternsOf(result)) {
+    const material = materialOf(job, pattern.sheet);
+    const use = uses.get(material) ?? { material, patterns: [] };
+    uses.set(material, use);
+    use.patterns.push(pattern);
+  }
+  return [...uses.values()];
+}
+
+export function materialLine(job: Job, { material = 'no material named', patterns }: MaterialUse): string {
+  const sheets = patterns.flatMap((pattern) => pattern.sheets.map(() => pattern.sheet));
+  const areaOf = preparedParts(job, ({ outline, holes }) => areaWithHoles(outline, holes));
+  let [partArea, stockArea] = [0, 0];
+  for (const { sheet, sheets } of patterns) {
+    const { stock, length, width, placements } = sheet;
+    stockArea += sheets.length * usableArea(job.sheets?.find(({ id }) => id === stock) ?? { length, width });
+    for (const placement of placements) partArea += sheets.length * areaOf(placement);
+  }
+  const density = percent(stockArea > 0 ? partArea / stockArea : 0);
+  return `${material}: density ${density}, ${stockUsed(job, sheets)}, ${counted(piecesOn(sheets), 'piece')}`;
+}
+
+export const namesMaterials = (uses: MaterialUse[]): boolean => uses.some(({ material }) => material !== undefined);
+
+/** One for each material, if any is named. */
+export function materialLines(job: Job, result: Result): string[] {
+  const uses = byMaterial(job, result);
+  return namesMaterials(uses) ? uses.map((use) => materialLine(job, use)) : [];
+}
+
+/** Such as "sheets 1–12, 15". */
+export function sheetNumbers({ sheets }: Pattern): string {
+  const runs: number[][] = [];
+  for (const [i, index] of sheets.entries()) {
+    if (sheets[i - 1] === index - 1) runs[runs.length - 1][1] = index + 1;
+    else runs.push([index + 1]);
+  }
+  return `sheet${sheets.length > 1 ? 's' : ''} ${runs.map((run) => run.join('–')).join(', ')}`;
+}
+
+export function patternCaption(job: Job, pattern: Pattern): string {
+  const { number, sheet, sheets } = pattern;
+  const facts = [materialOf(job, sheet), `${measure(sheet.length)} × ${measure(sheet.width)}`].filter(Boolean);
+  const content = `${facts.join(', ')}, ${counted(sheet.placements.length, 'piece')}`;
+  if (job.strip) return content;
+  const isPlain = sheets.length === 1 && sheets[0] + 1 === number;
+  const name = isPlain ? `Sheet ${number}` : `Pattern ${number} × ${sheets.length} (${sheetNumbers(pattern)})`;
+  return `${name}: ${sheet.stock}, ${content}`;
+}
+
+/** The pattern's number and a letter, as it might be written on the offcut. */
+export function offcutName({ number }: Pattern, index: number): string {
+  return `${number}${String.fromCharCode(97 + (index % 26))}${index < 26 ? '' : Math.floor(index / 26)}`;
 }

@@ -3,7 +3,7 @@ import { flattenAll } from '../../geometry/flatten.js';
 import type { Point } from '../../geometry/ring.js';
 import type { Stroke, Text } from '../../job/drawing.js';
 import { curvesOf } from '../drawings/sketch.js';
-import type { Plot } from './plot.js';
+import type { CutPlot } from './plot.js';
 
 const STEPS_PER_MM = 40;
 /** Old plotters have small buffers. */
@@ -18,7 +18,7 @@ const plain = (text: string): string =>
     .replace(/\p{M}/gu, '')
     .replace(/[^ -~]/gu, '?');
 
-export function sheetHpgl({ scale, box, pieces }: Plot): string {
+export function sheetHpgl({ scale, box, pieces, paths }: CutPlot): string {
   const steps = ([x, y]: Point): string =>
     [x - box.minX, y - box.minY].map((value) => Math.round(value * scale * STEPS_PER_MM)).join(',');
   const draw = (strokes: Stroke[]): string => {
@@ -39,12 +39,12 @@ export function sheetHpgl({ scale, box, pieces }: Plot): string {
     return `PU${steps([at[0] - back * along[0], at[1] - back * along[1]])};DI${direction};SI${centimetres};LB${plain(text)}\x03;`;
   };
   const pens = [
-    { pen: 3, commands: pieces.map(({ label }) => write(label)) },
+    { pen: 3, commands: pieces.flatMap(({ labels }) => labels.map(write)) },
     {
       pen: 2,
       commands: pieces.flatMap(({ marks, texts }) => marks.map((mark) => draw([mark])).concat(texts.map(write))),
     },
-    { pen: 1, commands: pieces.flatMap(({ cuts }) => cuts.map(draw)) },
+    { pen: 1, commands: paths.map(({ strokes }) => draw(strokes)) },
   ];
   const body = pens.flatMap(({ pen, commands }) => (commands.length > 0 ? [`PU;SP${pen};`, ...commands] : []));
   return ['IN;PA;', ...body, 'PU;SP0;\n'].join('\n');

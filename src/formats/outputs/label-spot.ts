@@ -1,14 +1,15 @@
 // Where a part has the most room for a label.
 import polylabel from 'polylabel';
-import { boundsOf, heightOf, lengthOf, type Point } from '../../geometry/ring.js';
+import { boundsOf, heightOf, lengthOf, type Point, signedArea } from '../../geometry/ring.js';
 import type { Part } from '../../job/job.js';
 
-const MOST_VERTICES = 500;
+const [MOST_VERTICES, MOST_HOLES] = [500, 100];
 
 /** The centre and radius of about the largest circle inside the part. */
 export function labelSpot({ outline, holes }: Pick<Part, 'outline' | 'holes'>): { centre: Point; radius: number } {
   const box = boundsOf(outline);
-  const thinned = [outline, ...holes].map((ring) =>
+  const largest = holes.toSorted((a, b) => Math.abs(signedArea(b)) - Math.abs(signedArea(a))).slice(0, MOST_HOLES);
+  const thinned = [outline, ...largest].map((ring) =>
     ring.filter((_, i) => i % Math.ceil(ring.length / MOST_VERTICES) === 0),
   );
   const pole = polylabel(thinned, Math.max(lengthOf(box), heightOf(box)) / 200);

@@ -1,13 +1,14 @@
-// A picture of a layout, with labels and its figures. Sheets stand one below the other.
+// A picture of a layout, with labels and its figures. Its patterns stand one below the other, by material.
 import { posed } from '../../geometry/pose.js';
 import { boundsOf, type Ring } from '../../geometry/ring.js';
 import { InputError, quoted } from '../../job/errors.js';
 import type { Job, Part } from '../../job/job.js';
 import type { Result, UsedSheet } from '../../job/result.js';
+import { stockOf } from '../../job/stock.js';
 import { escapeXml } from '../text/xml.js';
-import { summaryOf } from './figures.js';
+import { alertsOf, byMaterial, materialLine, namesMaterials, patternCaption, summaryOf } from './figures.js';
 import { labelSpot } from './label-spot.js';
-import { LETTER, sheetCaption, stockOf, unplacedCaptions } from './plot.js';
+import { LETTER } from './plot.js';
 
 const PIXELS = 1200;
 const PADDING = 20;
@@ -68,25 +69,34 @@ export function layoutSvg(job: Job, result: Result): string {
   const scale = Math.min((PIXELS - 2 * PADDING) / longest, TALLEST_SHEET / (widest || 1));
   const body: string[] = [];
   let top = PADDING;
+  let longestLine = 0;
   const write = (text: string, style = ''): void => {
     body.push(`<text x="${PADDING}" y="${(top + 14).toFixed(1)}"${style}>${escapeXml(text)}</text>`);
     top += LINE;
+    longestLine = Math.max(longestLine, Math.min(14 * LETTER * text.length, PIXELS - 2 * PADDING));
   };
   if (job.name) write(job.name, ' font-size="18" font-weight="bold"');
   write(summaryOf(job, result));
-  for (const text of unplacedCaptions(result)) write(text, ' fill="#c0392b"');
-  for (const [number, used] of result.sheets.entries()) {
-    top += LINE / 3;
-    if (!job.strip) write(sheetCaption(used, number + 1));
-    body.push(...drawSheet(job, used, parts, scale, top));
-    top += used.width * scale;
+  for (const text of alertsOf(result)) write(text, ' fill="#c0392b"');
+  const uses = byMaterial(job, result);
+  for (const use of uses) {
+    if (namesMaterials(uses)) {
+      top += LINE / 2;
+      write(materialLine(job, use), ' font-weight="bold"');
+    }
+    for (const pattern of use.patterns) {
+      top += LINE / 3;
+      if (!job.strip) write(patternCaption(job, pattern));
+      body.push(...drawSheet(job, pattern.sheet, parts, scale, top));
+      top += pattern.sheet.width * scale;
+    }
   }
   const height = Math.ceil(top + PADDING);
   const definitions = [...parts.values()].map(
     ({ part, index }) =>
       `<path id="part-${index}" d="${pathOf([part.outline, ...part.holes])}" fill="${partColour(index)}" fill-rule="evenodd"/>`,
   );
-  const width = Math.ceil(Math.max(longest * scale + 2 * PADDING, PIXELS / 2));
+  const width = Math.ceil(Math.max(Math.max(longest * scale, longestLine) + 2 * PADDING, PIXELS / 2));
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="14" fill="#1d242c">`,
     `<defs>\n${definitions.join('\n')}\n</defs>`,

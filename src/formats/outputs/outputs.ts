@@ -1,26 +1,40 @@
 // The output formats, and which file name asks for which.
 import { InputError, printable } from '../../job/errors.js';
 import type { Job } from '../../job/job.js';
+import { type Pattern, patternsOf } from '../../job/patterns.js';
 import type { Result } from '../../job/result.js';
 import { formatJson } from '../text/json.js';
 import { convergenceSvg } from './chart-svg.js';
 import { sheetDxf } from './dxf.js';
+import { alertsOf, headline, materialOf, patternCaption } from './figures.js';
 import { sheetHpgl } from './hpgl.js';
 import { layoutSvg } from './layout-svg.js';
-import { reportPdf } from './pdf.js';
-import { type Plot, plotsOf } from './plot.js';
+import { offcutsJson } from './offcuts-json.js';
+import { checkRenderOptions, type RenderOptions } from './options.js';
+import { reportPdf } from './pdf/report-pdf.js';
+import { type CutPlot, plotter } from './plot.js';
+import { reportCsv } from './report-csv.js';
 import { sheetSvg } from './svg.js';
+import { Cutter } from './toolpath/cutter.js';
+
+export type { RenderOptions };
 
 export interface OutputFile {
   name: string;
   content: string | Uint8Array;
+  /** Of the sheet in it, where that names one. */
+  material?: string;
 }
 
-/** Of the whole result, or of one sheet. */
-type Writer = { whole: (job: Job, result: Result) => string | Uint8Array } | { sheet: (plot: Plot) => string };
+type SheetWriter = (plot: CutPlot) => string;
+/** Of the whole result, or of one sheet. `stem` is the file's name without its folder and ending. */
+type Writer =
+  | { whole: (job: Job, result: Result, options: RenderOptions, stem: string) => string | Uint8Array }
+  | { sheet: SheetWriter };
 
 /** By how the name ends, the longest ending first. */
 const WRITERS: [ending: string, Writer][] = [
+  ['.offcuts.json', { whole: offcutsJson }],
   ['.chart.svg', { whole: (job, result) => convergenceSvg(result, job.name) }],
   ['.preview.svg', { whole: layoutSvg }],
   ['.svg', { sheet: sheetSvg }],
@@ -28,6 +42,7 @@ const WRITERS: [ending: string, Writer][] = [
   ['.hpgl', { sheet: sheetHpgl }],
   ['.plt', { sheet: sheetHpgl }],
   ['.pdf', { whole: reportPdf }],
+  ['.csv', { whole: reportCsv }],
   ['.json', { whole: (_, result) => formatJson(result) }],
 ];
 
@@ -46,20 +61,55 @@ export function checkOutputName(name: string): void {
   writerFor(name);
 }
 
-const sheetName = (name: string, number: number): string => name.replace(/\.\w+$/, `-${number}$&`);
+const withSuffix = (name: string, suffix: string): string => name.replace(/\.\w+$/, (ending) => `-${suffix}${ending}`);
+const SHEET_SUFFIX = /^([1-9]\d*|([\p{L}\p{N}_.]+-)?p\d+-x\d+)$/u;
 
-/** Whether `other` is the name of one of the sheets that `name` may ask for. */
+/** Such as "S235_3-p2-x12": the material, the pattern and how often to cut it. */
+function patternSuffix({ number, sheets }: Pattern, material = ''): string {
+  const words = [...(material.match(/[\p{L}\p{N}]+(\.\d+)?/gu) ?? []).join('_')].slice(0, 40).join('');
+  return `${words && `${words}-`}p${number}-x${sheets.length}`;
+}
+
+/** Whether `other` is the name of one of the sheets or patterns that `name` may ask for. */
 export function isSheetOf(name: string, other: string): boolean {
-  return 'sheet' in writerFor(name) && other === sheetName(name, Number(/-(\d+)\.\w+$/.exec(other)?.[1]));
+  const dot = name.lastIndexOf('.');
+  const suffix = other.slice(dot + 1, dot - name.length);
+  return 'sheet' in writerFor(name) && SHEET_SUFFIX.test(suffix) && other === withSuffix(name, suffix);
+}
+
+function sheetFiles(job: Job, result: Result, name: string, options: RenderOptions, write: SheetWriter): OutputFile[] {
+  const [cutter, plotOf] = [new Cutter(job, options), plotter(job)];
+  const [title, alerts] = [headline(job, result), alertsOf(result)];
+  const empty = { stock: '', length: 0, width: job.strip?.width ?? 0, placements: [] };
+  const sheets = result.sheets.length > 0 ? result.sheets : [empty];
+  const files: OutputFile[] = [];
+  for (const pattern of patternsOf({ sheets })) {
+    const [plot, paths] = [plotOf(pattern.sheet), cutter.pathsOf(pattern.sheet)];
+    const pieces = [...new Set(paths.map(({ piece }) => piece)), ...plot.pieces.keys()];
+    const inOrder = [...new Set(pieces)].map((piece) => plot.pieces[piece]);
+    const material = materialOf(job, pattern.sheet);
+    const fileOf = (shown: Pattern, suffix?: string): OutputFile => {
+      const isNamed = material || (!job.strip && pattern.sheet !== empty);
+      const captions = [title, ...(isNamed ? [patternCaption(job, shown)] : []), ...alerts];
+      const content = write({ ...plot, pieces: inOrder, paths, captions });
+      return { name: suffix ? withSuffix(name, suffix) : name, content, ...(material && { material }) };
+    };
+    if (options.perPattern) files.push(fileOf(pattern, patternSuffix(pattern, material)));
+    else {
+      for (const index of pattern.sheets) {
+        const single = { ...pattern, number: index + 1, sheets: [index] };
+        files[index] = fileOf(single, sheets.length > 1 ? String(index + 1) : undefined);
+      }
+    }
+  }
+  return files;
 }
 
 /** The file that `name` asks for. In a format that holds one sheet, several sheets go to name-1, name-2 and so on. */
-export function renderOutput(job: Job, result: Result, name: string): OutputFile[] {
+export function renderOutput(job: Job, result: Result, name: string, options: RenderOptions = {}): OutputFile[] {
+  checkRenderOptions(options);
   const writer = writerFor(name);
-  if ('whole' in writer) return [{ name, content: writer.whole(job, result) }];
-  const plots = plotsOf(job, result);
-  return plots.map((plot, i) => ({
-    name: plots.length > 1 ? sheetName(name, i + 1) : name,
-    content: writer.sheet(plot),
-  }));
+  if ('sheet' in writer) return sheetFiles(job, result, name, options, writer.sheet);
+  const stem = name.replace(/^.*[\\/]|(\.offcuts)?\.\w+$/gi, '');
+  return [{ name, content: writer.whole(job, result, options, stem) }];
 }

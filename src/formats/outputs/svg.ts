@@ -2,12 +2,11 @@
 import { type Matrix, mappedCurve, scaling } from '../../geometry/curves.js';
 import { heightOf, lengthOf } from '../../geometry/ring.js';
 import type { Stroke, Text } from '../../job/drawing.js';
-import { groupedBy } from '../drawings/chain.js';
 import { CAPITAL, LABEL_LAYER, MARKING, ROLE_ATTRIBUTE, STOCK_LAYER } from '../drawings/own-files.js';
 import { mappedText } from '../drawings/sketch.js';
 import { escapeXml } from '../text/xml.js';
 import { decimal, pathData } from './path-data.js';
-import { LETTER, type Plot, strokeOfRing } from './plot.js';
+import { type CutPlot, type FilledArea, filledAreas, LETTER, strokeOfRing } from './plot.js';
 
 /** In millimetres. */
 const TOLERANCE = 0.002;
@@ -27,7 +26,37 @@ export function textElement(frame: Matrix, given: Text): string {
   return `<text transform="${transform}" font-size="${FONT_SIZE}" text-anchor="${anchor}" fill="${colour}" stroke="none">${escapeXml(text)}</text>`;
 }
 
-export function sheetSvg({ scale, box, stock, pieces, captions }: Plot): string {
+interface Drawn {
+  layer?: string;
+  element: string;
+}
+
+/** A layer is opened anew wherever the order comes back to it. */
+function inLayers(drawn: Drawn[]): string[] {
+  const runs: Drawn[][] = [];
+  for (const [i, each] of drawn.entries()) {
+    if (i > 0 && each.layer === drawn[i - 1].layer) runs[runs.length - 1].push(each);
+    else runs.push([each]);
+  }
+  return runs.map((run) =>
+    layerOf(
+      run[0].layer,
+      run.map(({ element }) => element),
+    ),
+  );
+}
+
+function lineStyle({ colour = '#000000', width, dashes }: Stroke, scale: number): string {
+  // Round caps would close fine gaps, but a dot is nothing without them.
+  const caps = dashes?.includes(0) ? '' : ' stroke-linecap="butt"';
+  return [
+    `stroke="${colour}"`,
+    width ? ` stroke-width="${decimal(width * scale)}"` : '',
+    dashes ? ` stroke-dasharray="${dashes.map((dash) => decimal(dash * scale)).join(' ')}"${caps}` : '',
+  ].join('');
+}
+
+export function sheetSvg({ scale, box, stock, pieces, paths, captions }: CutPlot): string {
   const frame: Matrix = [scale, 0, 0, -scale, -box.minX * scale, box.maxY * scale];
   const size = scale * Math.max(lengthOf(box), heightOf(box)) || 100;
   const width = scale * lengthOf(box) || size;
@@ -36,20 +65,29 @@ export function sheetSvg({ scale, box, stock, pieces, captions }: Plot): string 
       curves.map((curve) => mappedCurve(frame, curve)),
       TOLERANCE,
     );
-  const path = (stroke: Stroke, role: string): { layer?: string; element: string } => ({
+  const path = (stroke: Stroke, role: string): Drawn => ({
     layer: stroke.layer,
-    element: `<path ${ROLE_ATTRIBUTE}="${role}" stroke="${stroke.colour ?? '#000000'}" d="${dataOf(stroke)}"/>`,
+    element: `<path ${ROLE_ATTRIBUTE}="${role}" ${lineStyle(stroke, scale)} d="${dataOf(stroke)}"/>`,
   });
-  const drawn = pieces.flatMap(({ cuts, marks, texts }, piece) => [
+  const filling = ({ fill, strokes }: FilledArea): string =>
+    `fill="${fill.colour}" fill-rule="${fill.rule}" d="${strokes.map(dataOf).join('')}"`;
+  const filledMark = (area: FilledArea): Drawn => {
+    const [first] = area.strokes;
+    const line = area.fill.only ? 'stroke="none"' : lineStyle(first, scale);
+    return { layer: first.layer, element: `<path ${ROLE_ATTRIBUTE}="${MARKING}" ${line} ${filling(area)}/>` };
+  };
+  const markings = pieces.flatMap(({ marks, texts }) => [
+    ...filledAreas(marks).map(filledMark),
+    ...marks.filter(({ fill }) => !fill).map((stroke) => path(stroke, MARKING)),
     ...texts.map((text) => ({ layer: text.layer, element: textElement(frame, text) })),
-    ...marks.map((stroke) => path(stroke, MARKING)),
-    ...cuts.flatMap((loop, k) => loop.map((stroke) => path(stroke, `cut-${piece}-${k}`))),
   ]);
-  const layers = [...groupedBy(drawn, ({ layer }) => layer)].map(([name, members]) =>
-    layerOf(
-      name,
-      members.map(({ element }) => element),
-    ),
+  const markLayers = [...new Set(markings.map(({ layer }) => layer))];
+  markings.sort((a, b) => markLayers.indexOf(a.layer) - markLayers.indexOf(b.layer));
+  const cuts = paths.flatMap(({ strokes, name }) => strokes.map((stroke) => path(stroke, name)));
+  // On the cut itself, a part's fill would hide its marks, and a laser would engrave it.
+  const partFills = pieces.flatMap(({ cuts }) => filledAreas(cuts.flat()).map((area) => `<path ${filling(area)}/>`));
+  const labels = pieces.flatMap((piece) =>
+    piece.labels.map((label) => textElement(frame, { ...label, colour: '#555555' })),
   );
   const longest = captions.reduce((most, { length }) => Math.max(most, length), 0);
   const font = Math.min(size / 50, width / (LETTER * longest + 1));
@@ -71,9 +109,9 @@ export function sheetSvg({ scale, box, stock, pieces, captions }: Plot): string 
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" width="${across}mm" height="${down}mm" viewBox="0 0 ${across} ${down}" fill="none" stroke-width="${+(size / 1500).toPrecision(2)}" stroke-linecap="round" font-family="sans-serif">`,
-    layerOf(STOCK_LAYER, ground),
-    ...layers,
-    layerOf(LABEL_LAYER, pieces.map(({ label }) => textElement(frame, { ...label, colour: '#555555' })).concat(notes)),
+    layerOf(STOCK_LAYER, ground.concat(partFills)),
+    layerOf(LABEL_LAYER, labels.concat(notes)),
+    ...inLayers(markings.concat(cuts)),
     '</svg>\n',
   ].join('\n');
 }

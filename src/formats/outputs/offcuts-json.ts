@@ -1,0 +1,37 @@
+// A result's offcuts as stock for another job.
+import { boundsOf, heightOf, lengthOf, type Ring, signedArea } from '../../geometry/ring.js';
+import type { Job, Sheet } from '../../job/job.js';
+import { type Offcut, offcutsOf } from '../../job/offcuts.js';
+import { patternsOf } from '../../job/patterns.js';
+import type { Result } from '../../job/result.js';
+import { STOCK_FORMAT, type StockFile } from '../jobs/stock-file.js';
+import { formatJson } from '../text/json.js';
+import { materialOf, offcutName } from './figures.js';
+import type { RenderOptions } from './options.js';
+
+const tidy = (value: number): number => +value.toFixed(9);
+
+/** With the lower left corner of its box at the origin. */
+function shapeOf({ outline, defects }: Offcut): Omit<Sheet, 'id'> {
+  const box = boundsOf(outline);
+  const moved = (ring: Ring): Ring => ring.map(([x, y]) => [tidy(x - box.minX), tidy(y - box.minY)]);
+  const [length, width] = [lengthOf(box), heightOf(box)].map(tidy);
+  const isRectangle = signedArea(outline) >= (1 - 1e-9) * length * width;
+  return {
+    ...(isRectangle ? { length, width } : { outline: moved(outline) }),
+    ...(defects.length > 0 && { defects: defects.map(moved) }),
+  };
+}
+
+/** The ids begin with `stem`, so that the offcuts of several runs can go into one job. */
+export function offcutsJson(job: Job, result: Result, options: RenderOptions, stem: string): string {
+  const sheets = patternsOf(result).flatMap((pattern) =>
+    offcutsOf(job, pattern.sheet, options.minOffcut).map((offcut, i) => ({
+      id: `${stem}-${offcutName(pattern, i)}`,
+      quantity: pattern.sheets.length,
+      material: materialOf(job, pattern.sheet),
+      ...shapeOf(offcut),
+    })),
+  );
+  return formatJson({ format: STOCK_FORMAT, units: job.units, sheets } satisfies StockFile);
+}

@@ -1,0 +1,29 @@
+// How a result is written.
+import { z } from 'zod';
+import { LIMITS } from '../../job/limits.js';
+import type { Size } from '../../job/offcuts.js';
+import { parseWith } from '../../job/schema-errors.js';
+
+export interface RenderOptions {
+  /** Write the tool's path, with shared edges cut once. By default as the job says. */
+  commonCut?: boolean;
+  /** One file for all the sheets that are cut alike. */
+  perPattern?: boolean;
+  /** The smallest offcut that is worth keeping. By default a square, a tenth of the sheet's shorter side. */
+  minOffcut?: Size;
+  /** Told of what will not be cut as it was drawn. */
+  onWarning?: (message: string) => void;
+}
+
+const size = z.number().positive().max(LIMITS.magnitude);
+
+const optionsSchema = z.strictObject({
+  commonCut: z.boolean().optional(),
+  perPattern: z.boolean().optional(),
+  minOffcut: z.strictObject({ length: size, width: size }).optional(),
+  onWarning: z.custom((value) => typeof value === 'function', 'must be a function').optional(),
+});
+
+export function checkRenderOptions(options: RenderOptions): void {
+  parseWith(optionsSchema, options);
+}

@@ -1,0 +1,103 @@
+// A sheet on a page: its stock, offcuts and pieces.
+import { type Matrix, mapped, product, scaling, translation } from '../../../geometry/curves.js';
+import { flattenAll } from '../../../geometry/flatten.js';
+import { heightOf, lengthOf, type Point, type Ring } from '../../../geometry/ring.js';
+import type { Stroke, Text } from '../../../job/drawing.js';
+import { printable } from '../../../job/errors.js';
+import type { Offcut } from '../../../job/offcuts.js';
+import { CAPITAL } from '../../drawings/own-files.js';
+import { curvesOf, mappedText } from '../../drawings/sketch.js';
+import { labelSpot } from '../label-spot.js';
+import { partColour } from '../layout-svg.js';
+import { filledAreas, LETTER, type Plot, strokeOfRing } from '../plot.js';
+import { ALERT, INK, INNER, MARGIN, type Pages } from './pages.js';
+
+const [STOCK, OFFCUT, OFFCUT_INK] = ['#f4f4f1', '#ffffff', '#2e7d32'];
+const THIN = 0.4;
+
+export class Picture {
+  /** Points for each of the job's units. */
+  readonly zoom: number;
+  private readonly frame: Matrix;
+  private readonly pdf: PDFKit.PDFDocument;
+
+  /** It takes at most `height` of the page, from where that is filled. */
+  constructor(
+    pages: Pages,
+    private readonly plot: Plot,
+    height: number,
+  ) {
+    const { box } = plot;
+    this.pdf = pages.pdf;
+    this.zoom = Math.min(INNER / lengthOf(box), height / heightOf(box));
+    this.frame = product(
+      translation(MARGIN, pages.top),
+      scaling(this.zoom, -this.zoom),
+      translation(-box.minX, -box.maxY),
+    );
+    pages.top += this.zoom * heightOf(box);
+  }
+
+  onPage(point: Point): Point {
+    return mapped(this.frame, point);
+  }
+
+  drawStock(offcuts: Offcut[]): void {
+    const [outline, ...defects] = this.plot.stock;
+    const traceRings = (rings: Ring[]): PDFKit.PDFDocument => this.trace(rings.map((ring) => [strokeOfRing(ring)]));
+    this.pdf.lineWidth(THIN).lineJoin('round').lineCap('round');
+    traceRings([outline]).fillAndStroke(STOCK, '#8a8a85');
+    this.pdf.dash(3, { space: 2 });
+    for (const offcut of offcuts) traceRings([offcut.outline]).fillAndStroke(OFFCUT, OFFCUT_INK);
+    this.pdf.undash();
+    for (const defect of defects) traceRings([defect]).fillAndStroke(ALERT, '#8a8a85');
+  }
+
+  drawPieces(): void {
+    for (const { cuts, marks, texts, index } of this.plot.pieces) {
+      this.trace(cuts).fillAndStroke(partColour(index), INK, 'even-odd');
+      for (const { fill, strokes } of filledAreas(marks)) {
+        this.trace(strokes.map((stroke) => [stroke])).fill(
+          fill.colour,
+          fill.rule === 'evenodd' ? 'even-odd' : 'non-zero',
+        );
+      }
+      for (const mark of marks.filter(({ fill }) => !fill?.only)) {
+        // Dashes that are too fine for the page still show as dashes.
+        if (mark.dashes) this.pdf.dash(2, { space: 1.5 });
+        this.trace([[mark]]).stroke(mark.colour ?? INK);
+        if (mark.dashes) this.pdf.undash();
+      }
+      for (const text of texts) this.write(text);
+    }
+    for (const label of this.plot.pieces.flatMap(({ labels }) => labels)) this.write(label);
+  }
+
+  nameOffcut({ outline, defects }: Offcut, text: string): void {
+    const { centre, radius } = labelSpot({ outline, holes: defects });
+    const height = CAPITAL * Math.min(9 / this.zoom, (2.4 * radius) / Math.hypot(LETTER * text.length, 1));
+    const at: Point = [centre[0], centre[1] - height / 2];
+    this.write({ text, at, along: [height, 0], up: [0, height], anchor: 'middle', colour: OFFCUT_INK });
+  }
+
+  write(given: Text): void {
+    const { text, at, along, up, anchor, colour = INK } = mappedText(this.frame, given);
+    const [a, b, c, d] = [...along, -up[0], -up[1]].map((value) => value / CAPITAL / 10);
+    if (Math.abs(a * d - b * c) < 1e-4) return;
+    const back = { start: 0, middle: 0.5, end: 1 }[anchor] * this.pdf.fontSize(10).widthOfString(printable(text));
+    this.pdf
+      .save()
+      .transform(a, b, c, d, ...at)
+      .fillColor(colour);
+    this.pdf.text(printable(text), -back, 0, { lineBreak: false, baseline: 'alphabetic' }).restore();
+  }
+
+  private trace(paths: Stroke[][]): PDFKit.PDFDocument {
+    for (const strokes of paths) {
+      const points = flattenAll(curvesOf(strokes), 0.03 / this.zoom).map((point) => this.onPage(point));
+      this.pdf.moveTo(...points[0]);
+      for (const point of points) this.pdf.lineTo(...point);
+    }
+    return this.pdf;
+  }
+}

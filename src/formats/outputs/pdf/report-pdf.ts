@@ -1,0 +1,133 @@
+// A report to print: an A4 page for each pattern, then the figures, the parts and what was not placed.
+import { heightOf, lengthOf } from '../../../geometry/ring.js';
+import type { Job } from '../../../job/job.js';
+import type { Result } from '../../../job/result.js';
+import { MILLIMETRES, millimetresPer } from '../../drawings/units.js';
+import { alertsOf, headline, measure, offcutName, patternCaption, percent, sheetNumbers, sizeOf } from '../figures.js';
+import { partColour } from '../layout-svg.js';
+import type { RenderOptions } from '../options.js';
+import { type Plot, plotter } from '../plot.js';
+import { type Figures, type PatternFigures, type Report, reportOf, shareOf } from '../report.js';
+import { ALERT, type Column, LINE, Pages, type Row } from './pages.js';
+import { Picture } from './picture.js';
+import { drawCuts, listCuts, listHeight } from './saw-cuts.js';
+
+const FONT = 9;
+/** The share of the page that the picture keeps, however long the list of cuts is. */
+const LEAST_PICTURE = 0.7;
+
+const money = (cost?: number): string => cost?.toFixed(2) ?? '';
+const headed = (heading: string, units?: string, power = ''): string =>
+  units ? `${heading}, ${units}${power}` : heading;
+
+function drawPattern(pages: Pages, job: Job, plot: Plot, { pattern, offcuts, cuts, ...figures }: PatternFigures): void {
+  if (!(lengthOf(plot.box) > 0 && heightOf(plot.box) > 0)) return;
+  pages.top += LINE / 2;
+  const height = Math.max(pages.room - (cuts ? listHeight(cuts) : 0), LEAST_PICTURE * pages.room) - 1.6 * LINE;
+  const picture = new Picture(pages, plot, height);
+  picture.drawStock(offcuts);
+  picture.drawPieces();
+  for (const [i, offcut] of offcuts.entries()) {
+    picture.nameOffcut(offcut, `${offcutName(pattern, i)}: ${sizeOf(offcut.outline)}`);
+  }
+  if (cuts) drawCuts(pages, picture, cuts);
+  pages.top += LINE / 2;
+  const [scale, share] = [plot.scale / picture.zoom / MILLIMETRES.pt, shareOf(figures, figures.partArea)];
+  pages.line(`scale 1 : ${+scale.toPrecision(3)}, yield ${percent(share)}`);
+  if (cuts) listCuts(pages, cuts, job.spacing);
+}
+
+function listFigures(pages: Pages, job: Job, { total, materials, patterns }: Report): void {
+  // Metres, where the job's unit is a small metric one.
+  const inMetres = /^(mm|cm)$/i.test(job.units ?? '');
+  const [units, factor] = inMetres ? ['m', millimetresPer(job.units) / MILLIMETRES.m] : [job.units, 1];
+  const amount = (value: number): string => (value < 1000 ? value.toFixed(2) : value.toFixed(0));
+  const rowOf = (name: string, row: Figures, ruled = false): Row => ({
+    cells: [
+      name,
+      String(row.sheets),
+      String(row.pieces),
+      amount(row.stockArea * factor ** 2),
+      percent(shareOf(row, row.partArea)),
+      amount(row.offcutArea * factor ** 2),
+      amount(row.cutLength * factor),
+      amount(row.markLength * factor),
+      String(row.pierces),
+      money(row.cost),
+    ],
+    ruled,
+  });
+  const columns: Column[] = [
+    { heading: 'material and pattern', width: 238, align: 'left' },
+    { heading: job.strip ? 'strips' : 'sheets', width: 45 },
+    { heading: 'pieces', width: 45 },
+    { heading: headed('stock', units, '²'), width: 66 },
+    { heading: 'yield', width: 60 },
+    { heading: headed('offcut', units, '²'), width: 66 },
+    { heading: headed('cuts', units), width: 62 },
+    { heading: headed('marks', units), width: 62 },
+    { heading: job.cuts === 'guillotine' ? 'saw cuts' : 'pierces', width: 58 },
+    { heading: total.cost === undefined ? '' : 'cost', width: 68 },
+  ];
+  const rows = materials.flatMap((each) => [
+    ...(each.material || materials.length > 1 ? [rowOf(each.material ?? 'no material named', each, true)] : []),
+    ...patterns
+      .filter(({ material }) => material === each.material && !job.strip)
+      .map(({ pattern, ...row }) =>
+        rowOf(`  ${pattern.number}: ${pattern.sheet.stock} (${sheetNumbers(pattern)})`, row),
+      ),
+  ]);
+  pages.table(columns, [...rows, rowOf('total', total, true)], FONT);
+}
+
+function listParts(pages: Pages, { units }: Job, { parts, total }: Report): void {
+  const named = parts.some(({ part }) => part.material);
+  const columns: Column[] = [
+    { heading: '', width: 14 },
+    { heading: 'part', width: named ? 200 : 300, align: 'left' },
+    { heading: named ? 'material' : '', width: named ? 100 : 0, align: 'left' },
+    { heading: 'ordered', width: 50 },
+    { heading: 'placed', width: 50 },
+    { heading: headed('size', units), width: 130 },
+    { heading: headed('area', units, '²'), width: 90 },
+    ...(total.cost === undefined ? [] : ['cost each', 'cost']).map((heading) => ({ heading, width: 68 })),
+  ];
+  const rows = parts.map(({ part, area, placed, cost }, index) => ({
+    cells: [
+      '',
+      part.id,
+      part.material ?? '',
+      String(part.quantity),
+      String(placed),
+      sizeOf(part.outline),
+      measure(area),
+      money(cost && cost / placed),
+      money(cost),
+    ],
+    swatch: partColour(index),
+  }));
+  pages.table(columns, rows, FONT);
+}
+
+export function reportPdf(job: Job, result: Result, options: RenderOptions): Uint8Array {
+  const report = reportOf(job, result, options);
+  const pages = new Pages(job.name ?? 'Layout');
+  const [plotOf, title] = [plotter(job, job.cuts === 'guillotine'), headline(job, result)];
+  const alerts = alertsOf({ ...result, warnings: report.warnings });
+  for (const row of report.patterns) {
+    pages.turn();
+    pages.line(title);
+    if (!job.strip || row.material) pages.line(patternCaption(job, row.pattern));
+    for (const warning of result.warnings?.slice(0, 3) ?? []) pages.line(`warning: ${warning}`, ALERT);
+    drawPattern(pages, job, plotOf(row.pattern.sheet), row);
+  }
+  // Below the last sheet if it all fits there, and else on pages of its own.
+  pages.top += LINE;
+  pages.need((report.patterns.length + report.materials.length + job.parts.length + alerts.length + 6) * LINE);
+  listFigures(pages, job, report);
+  pages.top += LINE;
+  listParts(pages, job, report);
+  pages.top += LINE / 2;
+  for (const text of alerts) pages.line(text, ALERT);
+  return pages.finish();
+}

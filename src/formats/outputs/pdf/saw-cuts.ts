@@ -1,0 +1,70 @@
+// Guillotine cuts for the person at the saw: numbered in the picture, and listed with their measures.
+import { distance, type Point } from '../../../geometry/ring.js';
+import type { Cut } from '../../../job/result.js';
+import { measure } from '../figures.js';
+import { type Column, INK, LINE, type Pages } from './pages.js';
+import type { Picture } from './picture.js';
+
+const STAGE_COLOURS = ['#c0392b', '#1f5fbf', '#2e7d32', '#7b3fa0'];
+const [FONT, BLOCKS, RADIUS] = [8, 4, 5.5];
+/** Where along its cut a number may stand, the best first. */
+const SPOTS = [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6];
+
+const COLUMNS: Column[] = [
+  { heading: 'cut', width: 28 },
+  { heading: 'stage', width: 32 },
+  { heading: '', width: 14 },
+  { heading: 'take off', width: 62 },
+  { heading: 'length', width: 44 },
+];
+
+const colourOf = ({ stage }: Cut): string => (stage ? STAGE_COLOURS[(stage - 1) % STAGE_COLOURS.length] : INK);
+
+/** What the list takes below the picture, if it is to stand on the same page. */
+export const listHeight = (cuts: Cut[]): number => 3 * LINE + (Math.ceil(cuts.length / BLOCKS) + 1) * 1.45 * FONT;
+
+export function drawCuts({ pdf }: Pages, picture: Picture, cuts: Cut[]): void {
+  const ends = cuts.map(({ from, to }) => [picture.onPage(from), picture.onPage(to)]);
+  pdf.lineWidth(0.8);
+  for (const [i, [from, to]] of ends.entries())
+    pdf
+      .moveTo(...from)
+      .lineTo(...to)
+      .stroke(colourOf(cuts[i]));
+  const taken = new Map<string, Point[]>();
+  const cellOf = ([x, y]: Point, dx = 0, dy = 0): string =>
+    `${Math.floor(x / 2 / RADIUS) + dx} ${Math.floor(y / 2 / RADIUS) + dy}`;
+  const isFree = (spot: Point): boolean =>
+    [-1, 0, 1]
+      .flatMap((dx) => [-1, 0, 1].flatMap((dy) => taken.get(cellOf(spot, dx, dy)) ?? []))
+      .every((other) => distance(other, spot) > 2 * RADIUS);
+  pdf.lineWidth(0.5);
+  for (const [i, [a, b]] of ends.entries()) {
+    // Where the pieces are too small for every number, those that fit stay legible.
+    const spot = SPOTS.map((t): Point => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])]).find(isFree);
+    if (!spot) continue;
+    taken.set(cellOf(spot), [...(taken.get(cellOf(spot)) ?? []), spot]);
+    const [number, colour] = [String(i + 1), colourOf(cuts[i])];
+    pdf.circle(...spot, RADIUS).fillAndStroke('#ffffff', colour);
+    pdf.fontSize(Math.min(7, 15 / number.length)).fillColor(colour);
+    pdf.text(number, spot[0] - pdf.widthOfString(number) / 2, spot[1], { lineBreak: false, baseline: 'middle' });
+  }
+}
+
+export function listCuts(pages: Pages, cuts: Cut[], kerf: number): void {
+  pages.line(
+    `Measure each cut from the board's left (↕) or lower (↔) edge. The kerf of ${measure(kerf)} lies beyond the measure, but within a trim.`,
+  );
+  pages.top += LINE / 3;
+  const rows = cuts.map((cut, i) => ({
+    cells: [
+      String(i + 1),
+      String(cut.stage ?? '–'),
+      cut.from[0] === cut.to[0] ? '↕' : '↔',
+      `${cut.waste ? 'trim ' : ''}${measure(cut.measure)}`,
+      measure(distance(cut.from, cut.to)),
+    ],
+    colour: colourOf(cut),
+  }));
+  pages.table(COLUMNS, rows, FONT, BLOCKS);
+}

@@ -1,0 +1,120 @@
+// What a layout takes and gives: stock, yield, offcuts, the tool's work and cost.
+import { type Curve, isCircular } from '../../geometry/curves.js';
+import { flatten } from '../../geometry/flatten.js';
+import { areaWithHoles, distance } from '../../geometry/ring.js';
+import type { Stroke } from '../../job/drawing.js';
+import { cutPlanOf } from '../../job/guillotine.js';
+import type { Job, Part } from '../../job/job.js';
+import { type Offcut, offcutsOf } from '../../job/offcuts.js';
+import { preparedParts } from '../../job/parts.js';
+import type { Pattern } from '../../job/patterns.js';
+import type { Cut, Result } from '../../job/result.js';
+import { usableArea } from '../../job/stock.js';
+import { curvesOf } from '../drawings/sketch.js';
+import { byMaterial } from './figures.js';
+import type { RenderOptions } from './options.js';
+import { drawingOf } from './plot.js';
+import { Cutter } from './toolpath/cutter.js';
+
+const SUMS = ['sheets', 'pieces', 'stockArea', 'partArea', 'offcutArea', 'cutLength', 'markLength', 'pierces'] as const;
+/** How closely a spline or an ellipse is measured, as a share of the sheet's width. */
+const TOLERANCE = 1e-6;
+
+/** Of all the sheets that they stand for. With guillotine cuts, `cutLength` and `pierces` measure and count those. */
+export type Figures = Record<(typeof SUMS)[number], number> & { cost?: number };
+
+export interface PatternFigures extends Figures {
+  pattern: Pattern;
+  material?: string;
+  /** Of one sheet, as are the cuts. */
+  offcuts: Offcut[];
+  cuts?: Cut[];
+}
+
+export interface PartFigures {
+  part: Part;
+  area: number;
+  placed: number;
+  /** Of all its pieces. Each bears a share of its sheet's cost, by area. */
+  cost?: number;
+}
+
+export interface Report {
+  total: Figures;
+  materials: (Figures & { material?: string })[];
+  /** By material. */
+  patterns: PatternFigures[];
+  parts: PartFigures[];
+  /** The result's, and what the tool cannot cut. */
+  warnings: string[];
+}
+
+const sum = <T>(items: T[], valueFor: (item: T) => number): number =>
+  items.reduce((total, item) => total + valueFor(item), 0);
+
+function curveLength(curve: Curve, tolerance: number): number {
+  if (curve.kind === 'arc' && isCircular(curve)) return Math.hypot(...curve.u) * Math.abs(curve.sweep);
+  return flatten(curve, tolerance).reduce((way, point, i, all) => way + (i > 0 ? distance(all[i - 1], point) : 0), 0);
+}
+
+const strokesLength = (strokes: Stroke[], tolerance: number): number =>
+  sum(curvesOf(strokes), (curve) => curveLength(curve, tolerance));
+
+function together(rows: Figures[]): Figures {
+  const sums = Object.fromEntries(SUMS.map((key) => [key, sum(rows, (row) => row[key])])) as Figures;
+  return rows.some(({ cost }) => cost !== undefined) ? { ...sums, cost: sum(rows, ({ cost = 0 }) => cost) } : sums;
+}
+
+export function reportOf(job: Job, result: Result, options: RenderOptions = {}): Report {
+  const warnings = [...(result.warnings ?? [])];
+  const onWarning = (message: string): void => {
+    warnings.push(message);
+    options.onWarning?.(message);
+  };
+  const cutter = new Cutter(job, { ...options, onWarning });
+  const tolerance = TOLERANCE * (result.sheets[0]?.width ?? 1);
+  const parts = job.parts.map(
+    (part): PartFigures => ({ part, area: areaWithHoles(part.outline, part.holes), placed: 0 }),
+  );
+  const rowOf = preparedParts(job, (_, index) => parts[index]);
+  const marksOf = preparedParts(job, (part) => strokesLength(drawingOf(part).marks, tolerance));
+  const patterns = byMaterial(job, result).flatMap(({ material, patterns }) =>
+    patterns.map((pattern): PatternFigures => {
+      const [used, count] = [pattern.sheet, pattern.sheets.length];
+      const stock = job.sheets?.find(({ id }) => id === used.stock);
+      const partArea = sum(used.placements, (placement) => rowOf(placement).area);
+      for (const row of used.placements.map(rowOf)) {
+        row.placed += count;
+        if (stock?.cost !== undefined) row.cost = (row.cost ?? 0) + (count * stock.cost * row.area) / partArea;
+      }
+      const cuts = used.cuts ?? cutPlanOf(job, used)?.cuts;
+      const lengths =
+        cuts?.map(({ from, to }) => distance(from, to)) ??
+        cutter.pathsOf(used).map(({ strokes }) => strokesLength(strokes, tolerance));
+      const offcuts = offcutsOf(job, used, options.minOffcut);
+      return {
+        pattern,
+        material,
+        offcuts,
+        cuts,
+        sheets: count,
+        pieces: count * used.placements.length,
+        stockArea: count * usableArea(stock ?? { length: used.length, width: used.width }),
+        partArea: count * partArea,
+        offcutArea: count * sum(offcuts, ({ area }) => area),
+        cutLength: count * sum(lengths, (length) => length),
+        markLength: count * sum(used.placements, marksOf),
+        pierces: count * lengths.length,
+        ...(stock?.cost !== undefined && { cost: count * stock.cost }),
+      };
+    }),
+  );
+  const materials = [...new Set(patterns.map(({ material }) => material))].map((material) => ({
+    material,
+    ...together(patterns.filter((row) => row.material === material)),
+  }));
+  return { total: together(patterns), materials, patterns, parts, warnings };
+}
+
+/** Of the stock's area, from 0 to 1. */
+export const shareOf = ({ stockArea }: Figures, area: number): number => (stockArea > 0 ? area / stockArea : 0);

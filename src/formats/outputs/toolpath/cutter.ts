@@ -1,0 +1,92 @@
+// From a sheet's placements to the paths of the tool, in order.
+import { matrixOf } from '../../../geometry/curves.js';
+import { boundsOf, heightOf, lengthOf, type Point } from '../../../geometry/ring.js';
+import type { Stroke } from '../../../job/drawing.js';
+import { quoted } from '../../../job/errors.js';
+import type { Job, Part } from '../../../job/job.js';
+import { preparedParts } from '../../../job/parts.js';
+import type { Placement, UsedSheet } from '../../../job/result.js';
+import { indexSegments, type Segments } from '../../../job/segments.js';
+import { stockOf } from '../../../job/stock.js';
+import { mappedStroke } from '../../drawings/sketch.js';
+import { millimetresPer } from '../../drawings/units.js';
+import { counted } from '../figures.js';
+import type { RenderOptions } from '../options.js';
+import { drawingOf } from '../plot.js';
+import { type Body, bodiesOf, type PlacedLoop, ringOf, type ToolPath } from './bodies.js';
+import { withNearEntries } from './entries.js';
+import { type CornerTest, cornerTests, curvesOfLoop, type ToolLoop, withKerf } from './kerf.js';
+import { cuttingOrder } from './order.js';
+import { withoutRepeatedCuts } from './share.js';
+
+/** In millimetres: how closely the tool's path is followed, and how far apart two lines still are one cut. */
+const [PATH_TOLERANCE, SAME_CUT] = [0.002, 0.01];
+/** Of the polygons that only order the cuts, as a share of the part's size. */
+const ROUGH = 1e-3;
+
+interface Prepared {
+  /** Given the test of corners on its sheet, in the part's coordinates. */
+  bodies: (isClear: CornerTest) => Body<Stroke[]>[];
+  rough: number;
+}
+
+export class Cutter {
+  private readonly commonCut: boolean;
+  private readonly half: number;
+  private readonly tolerance: number;
+  private readonly partOf: (placement: Placement) => Prepared;
+  private readonly edgesOf: (placement: Placement) => Segments;
+
+  constructor(
+    private readonly job: Job,
+    private readonly options: RenderOptions,
+  ) {
+    this.commonCut = options.commonCut ?? job.commonCut ?? false;
+    this.half = this.commonCut ? job.spacing / 2 : 0;
+    this.tolerance = Math.min(PATH_TOLERANCE / millimetresPer(job.units), this.half / 25);
+    this.partOf = preparedParts(job, (part) => this.prepare(part));
+    this.edgesOf = preparedParts(job, ({ outline, holes }) => indexSegments([outline, ...holes]));
+  }
+
+  pathsOf(used: UsedSheet): ToolPath[] {
+    const { job, half, commonCut } = this;
+    const tests = half > 0 ? cornerTests(used.placements, this.edgesOf, half - 2 * this.tolerance) : [];
+    const bodies = used.placements.flatMap((placement, piece) => {
+      const [part, matrix] = [this.partOf(placement), matrixOf(placement)];
+      let count = 0;
+      const placed = (loop: Stroke[]): PlacedLoop => {
+        const strokes = loop.map((stroke) => mappedStroke(matrix, stroke));
+        const box = boundsOf(ringOf(strokes, part.rough));
+        return { strokes, piece, name: `cut-${piece}-${count++}`, closed: true, box };
+      };
+      return part
+        .bodies(tests[piece])
+        .map(({ holes, outline }) => ({ holes: holes.map(placed), outline: placed(outline) }));
+    });
+    const stock = boundsOf(stockOf(job, used)[0]);
+    const start: Point = [stock.minX, stock.minY];
+    const loops = cuttingOrder(bodies, start, commonCut);
+    const sameCut = Math.min(SAME_CUT / millimetresPer(job.units), 1e-4 * used.width);
+    return withNearEntries(commonCut ? withoutRepeatedCuts(loops, sameCut) : loops, start);
+  }
+
+  private prepare(part: Part): Prepared {
+    const box = boundsOf(part.outline);
+    const size = Math.max(lengthOf(box), heightOf(box));
+    const rough = ROUGH * size;
+    const drawn = bodiesOf(drawingOf(part).cuts, rough / 10);
+    if (this.half === 0) return { rough, bodies: () => drawn };
+    const kerfed = drawn.map((body) => withKerf(body, this.half, Math.max(this.tolerance, 1e-7 * size)));
+    const warn = (fault: string): void => this.options.onWarning?.(`part ${quoted(part.id)}: ${fault}`);
+    const uncut = kerfed.reduce((sum, body) => sum + body.uncut, 0);
+    if (uncut > 0) warn(`left out ${counted(uncut, 'hole')} no wider than the kerf of ${this.job.spacing}`);
+    if (kerfed.some(({ narrow }) => narrow)) {
+      warn(`a slot or an inside corner is narrower than the kerf of ${this.job.spacing}, and is not cut to its end`);
+    }
+    const bodies = (isClear: CornerTest): Body<Stroke[]>[] => {
+      const strokesOf = (loop: ToolLoop): Stroke[] => [{ ...loop.pen, curves: curvesOfLoop(loop, isClear) }];
+      return kerfed.map(({ holes, outline }) => ({ holes: holes.map(strokesOf), outline: strokesOf(outline) }));
+    };
+    return { rough, bodies };
+  }
+}
