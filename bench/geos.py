@@ -12,9 +12,14 @@ from shapely.ops import unary_union
 from shapely.validation import make_valid
 
 
+def joined(ring):
+    """Without the closest twins, on which GEOS's inward buffer can come out empty."""
+    return [point for point, before in zip(ring, ring[-1:] + ring) if math.dist(point, before) > 1e-10]
+
+
 def region(outline, holes=()):
     """Rounding can make an outline cross itself between twin vertices, and GEOS takes only valid ones."""
-    shape = make_valid(Polygon(outline, holes))
+    shape = make_valid(Polygon(joined(outline), [joined(hole) for hole in holes]))
     return unary_union([each for each in getattr(shape, "geoms", [shape]) if each.area > 0])
 
 
