@@ -16,6 +16,8 @@ function stockLines({ strip, sheets }: Job): string[] {
   if (strip) return [`strip: width ${measure(strip.width)}`];
   const lines = sheets?.map((sheet) => {
     const details = [sizeOf(sheetOutline(sheet)), `${sheet.quantity ?? 'any number'} in store`];
+    if (sheet.material) details.push(printable(sheet.material));
+    if (sheet.cost !== undefined) details.push(`cost ${sheet.cost}`);
     if (sheet.defects?.length) details.push(counted(sheet.defects.length, 'defect'));
     return `sheet ${printable(sheet.id)}: ${details.join(', ')}`;
   });

@@ -2,11 +2,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULTS } from '../src/formats/drawings/sketch.js';
 import { MILLIMETRES } from '../src/formats/drawings/units.js';
-import { readJob } from '../src/formats/jobs/disk.js';
+import { readJobAndPaths } from '../src/formats/jobs/disk.js';
 import type { ReadOptions } from '../src/formats/jobs/read-job.js';
-import { parseRotations } from '../src/formats/lists/order-list.js';
+import { parseRotations } from '../src/formats/lists/cells.js';
 import type { Job, Part } from '../src/job/job.js';
 import { protectInputs } from './deliver.js';
+import { addNames, withOrderFlags } from './order-flags.js';
 
 type SheetInput = NonNullable<ReadOptions['sheets']>[number];
 type Remnants = NonNullable<ReadOptions['remnants']>;
@@ -30,11 +31,6 @@ function parseAngles(text: string): Part['rotations'] {
   return rotations;
 }
 
-const addNames = (text: string, names: string[] = []): string[] => [
-  ...names,
-  ...text.split(',').map((name) => name.trim()),
-];
-
 function addRemnant(text: string, remnants: Remnants = []): Remnants {
   const [, file = text, count = '1'] = /^(.+):(\d+)$/.exec(text) ?? [];
   return [...remnants, { file, quantity: Number(count) }];
@@ -50,10 +46,12 @@ function addSheet(text: string, sheets: SheetInput[] = []): SheetInput[] {
 }
 
 export function withJobFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup('Job (these replace what the files say):')
     .addOption(
-      new Option('--width <W>', 'nest on a strip of this width').argParser(parseNumber).conflicts(['sheet', 'remnant']),
+      new Option('--width <W>', 'nest on a strip of this width')
+        .argParser(parseNumber)
+        .conflicts(['sheet', 'remnant', 'stock']),
     )
     .option('--sheet <LxW[:COUNT]>', 'nest on sheets of this size; repeat it for several sizes', addSheet)
     .option(
@@ -61,10 +59,17 @@ export function withJobFlags(command: Command): Command {
       'nest on the remnant in this drawing, whose inner loops are defects, or on the offcuts in an .offcuts.json; repeat it for several',
       addRemnant,
     )
+    .option(
+      '--stock <file>',
+      'nest on the sheets in this list (CSV or .xlsx); repeat it for several',
+      (path: string, paths: string[] = []) => [...paths, path],
+    )
     .option('--spacing <D>', 'least distance between two parts', parseNumber)
     .option('--margin <D>', 'least distance from a part to an edge or a defect', parseNumber)
     .option('--rotations <angles>', 'angles that every part may take, such as 0,180, or "any"', parseAngles)
     .option('--mirror', 'let every part be mirrored')
+    .option('--fill-holes', 'let other parts lie in the holes of every part')
+    .option('--no-fill-holes', 'keep all holes empty')
     .addOption(
       new Option('--cuts <kind>', 'guillotine: only straight cuts from edge to edge').choices(['free', 'guillotine']),
     )
@@ -76,12 +81,13 @@ export function withJobFlags(command: Command): Command {
     .option('--cut-layers <names>', 'cut only these layers or #rrggbb colours; the others are markings', addNames)
     .option('--mark-layers <names>', 'these layers or colours are markings', addNames)
     .option('--ignore-layers <names>', 'leave these layers or colours out', addNames)
-    .option('--keep-page', "read a rectangle as large as an SVG's page as a part")
-    .option('--sizes <names>', 'the sizes to take from a garment DXF (default: all)', addNames);
+    .option('--keep-page', "read a rectangle as large as an SVG's page as a part");
+  return withOrderFlags(command, parseNumber);
 }
 
 export async function readJobWith(files: string[], { sheet, remnant, out = [], ...options }: JobFlags): Promise<Job> {
-  await protectInputs(out, remnant?.map(({ file }) => file) ?? []);
   const onWarning = (message: string): void => console.error(`warning: ${message}`);
-  return readJob(files, { ...options, sheets: sheet, remnants: remnant, onWarning });
+  const { job, paths } = await readJobAndPaths(files, { ...options, sheets: sheet, remnants: remnant, onWarning });
+  await protectInputs(out, paths);
+  return job;
 }

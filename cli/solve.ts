@@ -70,7 +70,7 @@ export function addSolve(program: Command): void {
     .description('nest the parts, and write a verified layout')
     .argument(
       '<file...>',
-      'DXF or SVG drawings, folders of them, a CSV order list, job JSON, ESICUP XML or jagua-rs JSON',
+      'DXF or SVG drawings, folders or a .zip of them, an order list (CSV or .xlsx), job JSON, ESICUP XML or jagua-rs JSON',
     )
     .option(
       '-o, --out <file>',

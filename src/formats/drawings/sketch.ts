@@ -7,8 +7,14 @@ import type { Doubt, FileOptions, StrokeGroup } from './choices.js';
 export interface DrawingOptions extends FileOptions {
   /** What differs for single files, by path or by name. */
   files?: Record<string, FileOptions>;
-  /** Of a garment DXF. All by default. */
-  sizes?: string[];
+  /** Of a garment DXF: entries such as "S" or "L:3", or garments by size. One of each by default. */
+  sizes?: string[] | Record<string, number>;
+  /** The fabric has a nap or a one-way print: no piece is turned end for end. */
+  oneWay?: boolean;
+  /** All pieces of one garment face the same way. Garments take turns. */
+  sameWay?: boolean;
+  /** Told the sizes that a garment DXF has. */
+  onSizes?: (sizes: string[]) => void;
   /** Told of what is assumed, left out or mended, and of every doubt in words. */
   onWarning?: (message: string) => void;
   /** Told of each choice that could have gone another way. */

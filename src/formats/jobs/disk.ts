@@ -1,33 +1,39 @@
 // Reading and writing files, with the system's errors put plainly.
 import { randomUUID } from 'node:crypto';
-import { constants, createReadStream } from 'node:fs';
+import { constants, createReadStream, readFileSync, statSync } from 'node:fs';
 import { access, readdir, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, normalize } from 'node:path';
+import { dirname, join, normalize, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, printable, quoted, within } from '../../job/errors.js';
 import type { Job } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
 import { parseResult, type Result } from '../../job/result.js';
-import { DRAWING_EXTENSIONS, extensionOf } from '../drawings/read-drawing.js';
-import { matchName, pathFromList, readOrderList } from '../lists/order-list.js';
+import { extensionOf } from '../drawings/read-drawing.js';
+import { diskSearch } from '../lists/disk-search.js';
+import { listed } from '../lists/list.js';
 import { parseJson } from '../text/json.js';
-import { type InputFile, isOrderList, jobFromFiles, type ReadOptions } from './read-job.js';
+import { isDrawing, isList, openFiles } from './open-files.js';
+import { type InputFile, jobFromFiles, type ReadOptions } from './read-job.js';
 
-async function onFile<T>(path: string, verb: string, work: () => Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    const { errno = 0, message } = error as NodeJS.ErrnoException;
-    throw new InputError(
-      `${printable(path)}: cannot ${verb} it: ${getSystemErrorMap().get(errno)?.[1] ?? printable(message)}`,
-    );
-  }
+const TOO_LARGE = `it is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
+
+function fileError(path: string, verb: string, error: unknown): InputError {
+  const { errno = 0, message } = error as NodeJS.ErrnoException;
+  return new InputError(
+    `${printable(path)}: cannot ${verb} it: ${getSystemErrorMap().get(errno)?.[1] ?? printable(message)}`,
+  );
+}
+
+function onFile<T>(path: string, verb: string, work: () => Promise<T>): Promise<T> {
+  return work().catch((error) => {
+    throw fileError(path, verb, error);
+  });
 }
 
 function loadFile(name: string): Promise<InputFile> {
   return onFile(name, 'read', async () => {
-    const tooLarge = new Error(`it is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB`);
+    const tooLarge = new Error(TOO_LARGE);
     const stats = await stat(name);
     if (stats.isDirectory()) throw new Error('it is a folder');
     if (stats.size > LIMITS.fileBytes) throw tooLarge;
@@ -43,57 +49,62 @@ function loadFile(name: string): Promise<InputFile> {
   });
 }
 
-/** The drawings directly in a folder, in the order of their names. */
-async function drawingsIn(folder: string, onWarning: ReadOptions['onWarning']): Promise<string[]> {
-  const names = (await onFile(folder, 'read', () => readdir(folder))).filter((name) => !name.startsWith('.')).sort();
-  const isDrawing = (name: string): boolean => DRAWING_EXTENSIONS.includes(extensionOf(name));
-  const others = names.filter((name) => !isDrawing(name));
-  if (others.length > 0) {
-    const listed = `${others.slice(0, 10).map(quoted).join(', ')}${others.length > 10 ? ', …' : ''}`;
-    onWarning?.(`${printable(folder)}: left out what is no DXF or SVG: ${listed}`);
+/** The drawings directly in a folder, in the order of their names. `given` are all the paths that came with it. */
+async function drawingsIn(folder: string, given: string[], { onWarning, stock = [] }: ReadOptions): Promise<string[]> {
+  const isNew = (name: string): boolean =>
+    ![...given, ...stock].some((path) => resolve(path) === resolve(folder, name));
+  const names = (await onFile(folder, 'read', () => readdir(folder))).filter((name) => !/^(\.|~\$)/.test(name)).sort();
+  const others = names.filter((name) => !isDrawing(name) && isNew(name));
+  const list = others.find((name) => isList(name) && extensionOf(name) !== '.txt');
+  const hint =
+    list && `to take its quantities from the list, give ${quoted(join(folder, list))} in place of the folder`;
+  if (!names.some(isDrawing)) {
+    throw new InputError(`${printable(folder)}: the folder has no DXF or SVG files${hint ? `: ${hint}` : ''}`);
   }
-  if (others.length === names.length) throw new InputError(`${printable(folder)}: the folder has no DXF or SVG files`);
+  if (others.length > 0) onWarning?.(`${printable(folder)}: left out what is no DXF or SVG: ${listed(others)}`);
+  if (hint && !given.some(isList)) onWarning?.(`${printable(folder)}: each drawing is read once: ${hint}`);
   return names.filter(isDrawing).map((name) => join(folder, name));
 }
 
-/** A list that was typed on Windows may differ from the disk in letter case, or leave the extension out. */
-async function findOnDisk(path: string): Promise<string | undefined> {
-  if (dirname(path) === path || (await stat(path).catch(() => undefined))) return path;
-  const folder = await findOnDisk(dirname(path));
-  const names = folder === undefined ? [] : await readdir(folder).catch(() => []);
-  const name = matchName(basename(path), names);
-  return folder && name && join(folder, name);
-}
-
-async function pathsInList({ name, bytes }: InputFile): Promise<string[]> {
-  const paths = new Set<string>();
-  for (const { file, line } of within(name, () => readOrderList(bytes))) {
-    const path = await findOnDisk(pathFromList(name, file));
-    if (!path)
-      throw new InputError(`${printable(name)}: line ${line}: there is no file ${quoted(pathFromList(name, file))}`);
-    paths.add(path);
-  }
-  return [...paths];
-}
-
-/** The files that these files, folders and order lists stand for. */
-export async function inputPaths(paths: string[], onWarning?: ReadOptions['onWarning']): Promise<string[]> {
+/** The files that these files and folders stand for. */
+export async function inputPaths(paths: string[], options: ReadOptions = {}): Promise<string[]> {
   const found: string[] = [];
   for (const path of paths) {
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-    if (isFolder) found.push(...(await drawingsIn(path, onWarning)));
-    else found.push(path, ...(isOrderList(path) ? await pathsInList(await loadFile(path)) : []));
+    found.push(...(isFolder ? await drawingsIn(path, paths, options) : [path]));
   }
   return found;
 }
 
+/** For a file that a list names. Lists are read in one go, so this does not wait. */
+function loadNamed(name: string): InputFile {
+  try {
+    const stats = statSync(name);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    if (stats.size > LIMITS.fileBytes) throw new Error(TOO_LARGE);
+    return { name, bytes: readFileSync(name) };
+  } catch (error) {
+    throw fileError(name, 'read', error);
+  }
+}
+
+/** The job, and every file that was read for it. */
+export async function readJobAndPaths(given: string[], options: ReadOptions): Promise<{ job: Job; paths: string[] }> {
+  const remnants = new Set(options.remnants?.map(({ file }) => normalize(file)));
+  const parts = (await inputPaths(given, options)).filter((path) => !remnants.has(normalize(path)));
+  const paths = [...parts, ...remnants, ...(options.stock ?? [])];
+  const files: InputFile[] = [];
+  for (const path of paths) files.push(await loadFile(path));
+  const load = (path: string): InputFile => {
+    paths.push(path);
+    return loadNamed(path);
+  };
+  return { job: jobFromFiles(await openFiles(files, options), options, { search: diskSearch(), load }), paths };
+}
+
 /** Reads one file, or the several files and folders that make one job. */
 export async function readJob(paths: string | string[], options: ReadOptions = {}): Promise<Job> {
-  const remnants = new Set(options.remnants?.map(({ file }) => normalize(file)));
-  const parts = (await inputPaths([paths].flat(), options.onWarning)).filter((path) => !remnants.has(normalize(path)));
-  const files: InputFile[] = [];
-  for (const path of [...parts, ...remnants]) files.push(await loadFile(path));
-  return jobFromFiles(files, options);
+  return (await readJobAndPaths([paths].flat(), options)).job;
 }
 
 export async function readResult(path: string): Promise<Result> {

@@ -1,65 +1,58 @@
-// Makes one job of some files' contents and the options that override them. It touches no disk.
-import { basename, normalize } from 'node:path';
-import { InputError, printable, quoted, within } from '../../job/errors.js';
-import type { Job, JobInput, Part } from '../../job/job.js';
-import { LIMITS } from '../../job/limits.js';
-import { parseJob, refuseBeyond } from '../../job/parse-job.js';
+// Makes one job of some files' contents and the options that override them.
+import { InputError, printable, within } from '../../job/errors.js';
+import type { Job, Part } from '../../job/job.js';
+import { parseJob } from '../../job/parse-job.js';
 import {
   checkDrawingOptions,
   DRAWING_EXTENSIONS,
   extensionOf,
   type InputFile,
   readDrawing,
-  readRemnants,
   stemOf,
 } from '../drawings/read-drawing.js';
-import type { DrawingOptions } from '../drawings/sketch.js';
-import { millimetresPer } from '../drawings/units.js';
-import { matchName, ORDER_LIST_EXTENSIONS, type OrderRow, pathFromList, readOrderList } from '../lists/order-list.js';
+import { DEFAULTS, type DrawingOptions } from '../drawings/sketch.js';
+import { QUARTER_TURNS } from '../lists/cells.js';
+import { checkColumnChoices } from '../lists/columns.js';
+import { LIST_EXTENSIONS, type ListOptions, type Size } from '../lists/list.js';
+import type { OrderRow } from '../lists/order-list.js';
+import { discPart, rectanglePart } from '../lists/plain-shapes.js';
 import { parseJson } from '../text/json.js';
 import { parseXml } from '../text/xml.js';
 import { CUTTING_KEYS, type CuttingOptions, cuttingOf } from './cutting.js';
 import { readEsicup } from './esicup.js';
+import { checkFacing, type FacingOptions, withFacing } from './facing.js';
+import { idGiver } from './ids.js';
 import { isJagua, readJagua } from './jagua.js';
-import { isStockFile, readStockFile } from './stock-file.js';
+import { warnOfUnstocked, withOneSpelling, withOnlyMaterials, withoutSpareStock } from './materials.js';
+import { isDrawing, type OpenFile } from './open-files.js';
+import { type StockOptions, sortOutStock, withStock } from './read-stock.js';
+import { type Disk, type Source, sourcesOf, warningOf } from './sources.js';
 
 export type { InputFile };
 
-const INPUT_EXTENSIONS = [...DRAWING_EXTENSIONS, ...ORDER_LIST_EXTENSIONS, '.json', '.xml'];
+export const INPUT_EXTENSIONS = [...DRAWING_EXTENSIONS, ...LIST_EXTENSIONS, '.zip', '.json', '.xml'];
+const OTHER_SPREADSHEETS = ['.xls', '.xlsb', '.ods', '.numbers'];
 
-/** How to read drawings, and what replaces the files' own settings. */
-export interface ReadOptions extends DrawingOptions, CuttingOptions {
-  /** Nest on a strip of this width. */
-  width?: number;
-  /** Nest on these sheets. */
-  sheets?: JobInput['sheets'];
-  /** Drawings of remnants, to nest on beside the other sheets. One of each unless a quantity is given. */
-  remnants?: { file: string; quantity?: number }[];
+/** How to read drawings and lists, and what replaces the files' own settings. */
+export interface ReadOptions extends DrawingOptions, ListOptions, StockOptions, FacingOptions, CuttingOptions {
   spacing?: number;
   margin?: number;
   /** For every part. */
   rotations?: Part['rotations'];
   mirror?: boolean;
+  fillHoles?: boolean;
+  /** Nest only the parts of these materials. */
+  materials?: string[];
+  /** Told which file each part came from. */
+  onPart?: (id: string, file: string) => void;
 }
-
-/** A file to read, and the row of an order list that asks for it. */
-interface Source {
-  file: InputFile;
-  order?: OrderRow;
-}
-
-export const isOrderList = (name: string): boolean => ORDER_LIST_EXTENSIONS.includes(extensionOf(name));
-
-const warningOf = ({ name }: InputFile, options: ReadOptions): ReadOptions => ({
-  ...options,
-  onWarning: (message) => options.onWarning?.(`${printable(name)}: ${message}`),
-});
 
 function parseFile(file: InputFile, options: ReadOptions): unknown {
   // A pipe has no extension.
   const extension = extensionOf(file.name) || '.json';
   if ([...DRAWING_EXTENSIONS, '.dwg'].includes(extension)) return readDrawing(file, options, options.rotations);
   if (extension === '.xml') return readEsicup(parseXml(file.bytes));
+  if (OTHER_SPREADSHEETS.includes(extension)) throw new InputError('save this spreadsheet as .xlsx or as CSV');
   if (extension !== '.json') {
     throw new InputError(`unknown kind of file: the extension must be one of ${INPUT_EXTENSIONS.join(', ')}`);
   }
@@ -67,75 +60,53 @@ function parseFile(file: InputFile, options: ReadOptions): unknown {
   return isJagua(data) ? readJagua(data) : data;
 }
 
-function readSource({ file, order }: Source, options: ReadOptions): Job {
-  const rotations = options.rotations ?? order?.rotations;
-  const job = within(file.name, () => parseJob(parseFile(file, { ...warningOf(file, options), rotations })));
-  const parts = job.parts.map((part) => ({
-    ...part,
-    quantity: part.quantity * (order?.quantity ?? 1),
-    rotations: rotations ?? part.rotations,
-    mirror: options.mirror ?? order?.mirror ?? part.mirror,
-  }));
-  return { ...job, parts };
+function jobOfSize(name: string, size: Size, { tolerance = DEFAULTS.tolerance }: ReadOptions): Job {
+  const part =
+    'diameter' in size
+      ? { id: name || `Ø${size.diameter}`, ...discPart(size.diameter, tolerance) }
+      : {
+          id: name || `${size.length}x${size.width}`,
+          rotations: QUARTER_TURNS,
+          ...rectanglePart(size.length, size.width),
+        };
+  return parseJob({ units: 'mm', parts: [part] });
 }
 
-/** By its path, or else by its name alone, since uploads have no folders. */
-function fileAt(path: string, files: InputFile[]): InputFile {
-  const exact = files.find(({ name }) => name === path);
-  if (exact) return exact;
-  for (const form of [normalize, (name: string) => basename(name)]) {
-    const names = [...new Set(files.map(({ name }) => normalize(name)))].map(form);
-    if (names.filter((name) => name === form(path)).length > 1) break;
-    const match = matchName(form(path), names);
-    const file = files.find(({ name }) => form(name) === match);
-    if (file) return file;
-  }
-  throw new InputError(`${quoted(path)} is not among the files given`);
-}
-
-/** A file that an order list names is read as often as the list says, and not once more for itself. */
-function sourcesOf(files: InputFile[], options: ReadOptions): Source[] {
-  const others = files.filter(({ name }) => !isOrderList(name));
-  const ordered = files
-    .filter(({ name }) => isOrderList(name))
-    .flatMap((list) =>
-      within(list.name, () => {
-        const orders = readOrderList(list.bytes, warningOf(list, options).onWarning);
-        refuseBeyond(orders.length, LIMITS.partTypes, 'rows');
-        return orders.map((order) => ({
-          order,
-          file: within(`line ${order.line}`, () => fileAt(pathFromList(list.name, order.file), others)),
-        }));
-      }),
-    );
-  const named = new Set(ordered.map(({ file }) => normalize(file.name)));
-  const unnamed = others.filter(({ name }) => !named.has(normalize(name))).map((file) => ({ file }));
-  for (const { file } of ordered.length > 0 ? unnamed : []) {
-    warningOf(file, options).onWarning?.('no order list names it, so it is read once, as it is');
-  }
-  return [...ordered, ...unnamed];
-}
-
-function withRemnants(job: Job, remnants: (Source & { quantity?: number })[], options: ReadOptions): JobInput {
-  if (remnants.length === 0) return job;
-  if (options.width !== undefined) throw new InputError('give a width or remnants, not both');
-  if (millimetresPer(job.units) !== 1 && !remnants.every(({ file }) => isStockFile(file.name))) {
-    throw new InputError(`remnants are read in millimetres, but the job is in ${quoted(job.units ?? '')}`);
-  }
-  const sheets = remnants.flatMap(({ file, quantity }) =>
-    within(file.name, () =>
-      isStockFile(file.name)
-        ? readStockFile(file.bytes, job, quantity)
-        : readRemnants(file, warningOf(file, options), quantity),
-    ),
-  );
-  // What is left over has been paid for.
-  const cost = job.sheets?.some((sheet) => sheet.cost !== undefined) && { cost: 0 };
-  return {
-    ...job,
-    strip: undefined,
-    sheets: [...(job.sheets ?? []), ...sheets.map((sheet) => ({ ...sheet, ...cost }))],
+/** Reads a file once, however many rows name it. */
+function sourceReader(options: ReadOptions): (source: Source) => Job {
+  const known = new Map<InputFile, Map<string, Job>>();
+  return ({ file, order }) => {
+    const part = order?.part;
+    if (part && 'size' in part)
+      return within(`${file.name}: ${order.place}`, () => jobOfSize(part.name, part.size, options));
+    const own = { rotations: options.rotations ?? order?.rotations, units: part?.units ?? options.units };
+    const readings = known.get(file) ?? new Map<string, Job>();
+    const job =
+      readings.get(JSON.stringify(own)) ??
+      within(file.name, () => parseJob(parseFile(file, { ...warningOf(file, options), ...own })));
+    known.set(file, readings.set(JSON.stringify(own), job));
+    return job;
   };
+}
+
+/** The options go before the row, and the row before the file. */
+function orderedParts({ parts }: Job, order: OrderRow | undefined, options: ReadOptions): Part[] {
+  // A row's material must not merge a garment's fabrics: "Navy" makes "Navy Jersey" and "Navy Rib".
+  const hasSeveral = parts.some(({ material }) => material !== parts[0].material);
+  return parts.map((part) => {
+    const material = [order?.material, (hasSeveral || !order?.material) && part.material].filter(Boolean).join(' ');
+    const priority = order?.priority ?? part.priority;
+    const fillHoles = options.fillHoles ?? order?.fillHoles ?? part.fillHoles;
+    return {
+      ...part,
+      quantity: part.quantity * (order?.quantity ?? 1),
+      rotations: options.rotations ?? order?.rotations ?? part.rotations,
+      mirror: options.mirror ?? order?.mirror ?? part.mirror,
+      ...(material && { material }),
+      ...(priority !== undefined && { priority }),
+      ...(fillHoles !== undefined && { fillHoles }),
+    };
+  });
 }
 
 function overridesOf({ width, sheets, spacing, margin, ...options }: ReadOptions): Partial<Job> {
@@ -149,7 +120,8 @@ function overridesOf({ width, sheets, spacing, margin, ...options }: ReadOptions
   };
 }
 
-function merge(files: InputFile[], jobs: Job[], overrides: Partial<Job>): Job {
+/** All but the parts. */
+function mergeSettings(files: InputFile[], jobs: Job[], overrides: Partial<Job>): Job {
   const merged: Job = { ...jobs[0], parts: [] };
   for (const key of ['units', 'strip', 'sheets', 'spacing', 'margin', ...CUTTING_KEYS] as const) {
     const stating = [...jobs.keys()].filter((i) => jobs[i][key] && !(key in overrides));
@@ -161,34 +133,51 @@ function merge(files: InputFile[], jobs: Job[], overrides: Partial<Job>): Job {
     }
     if (stating.length > 0) Object.assign(merged, { [key]: jobs[stating[0]][key] });
   }
-  const taken = new Set<string>();
-  for (const [i, { parts }] of jobs.entries()) {
-    const stem = stemOf(files[i].name);
-    for (const part of parts) {
-      let { id } = part;
-      for (let copy = 1; taken.has(id); copy++) id = `${stem}${copy > 1 ? `-${copy}` : ''}/${part.id}`;
-      taken.add(id);
-      merged.parts.push({ ...part, id });
-    }
-  }
   return merged;
 }
 
-export function jobFromFiles(files: InputFile[], options: ReadOptions = {}): Job {
+/** With distinct ids, each with the name of its file. */
+function mergeParts(sources: Source[], jobs: Job[], options: ReadOptions): Map<Part, string> {
+  const idFor = idGiver();
+  const parts = new Map<Part, string>();
+  for (const [i, { file, order }] of sources.entries()) {
+    for (const part of orderedParts(jobs[i], order, options)) {
+      const prefixed = (copy: number): string => `${stemOf(file.name)}${copy > 1 ? `-${copy}` : ''}/${part.id}`;
+      const id = idFor(part.id, part.material, order && 'size' in order.part ? undefined : prefixed);
+      parts.set({ ...part, id }, file.name);
+    }
+  }
+  return parts;
+}
+
+/** Zips and workbooks must have passed `openFiles`. Without `disk`, it reads nothing but what it is given. */
+export function jobFromFiles(files: OpenFile[], options: ReadOptions = {}, disk?: Disk): Job {
   checkDrawingOptions(options);
-  const overrides = overridesOf(options);
-  const remnants = (options.remnants ?? []).map(({ file, quantity }) => ({ file: fileAt(file, files), quantity }));
-  const given = files.filter((file) => !remnants.some((remnant) => remnant.file === file));
-  const sources = sourcesOf(given, options);
+  checkColumnChoices(options.columns);
+  checkFacing(options);
+  const stock = sortOutStock(files, options);
+  const overrides = { ...overridesOf(options), ...(stock.lists.length > 0 && { strip: undefined, sheets: undefined }) };
+  const { sources, name } = sourcesOf(stock.rest, options, disk);
   if (sources.length === 0) throw new InputError('no files of parts were given');
-  const jobs = sources.map((source) => readSource(source, options));
-  const changed = Object.keys(overrides).length > 0 || remnants.length > 0 || options.rotations || sources[0].order;
-  if (jobs.length === 1 && !changed) return jobs[0];
+  const jobs = sources.map(sourceReader(options));
   const read = sources.map(({ file }) => file);
-  const job = { ...merge(read, jobs, overrides), ...overrides };
-  const list = given.find(({ name }) => isOrderList(name));
+  const origins = mergeParts(sources, jobs, options);
+  let job = { ...mergeSettings(read, jobs, overrides), ...overrides, parts: withFacing([...origins.keys()], options) };
   // The first of several drawings would be a misleading name for them all.
-  if (list) job.name = stemOf(list.name);
-  else if (read.length > 1 && DRAWING_EXTENSIONS.includes(extensionOf(read[0].name))) job.name = undefined;
-  return parseJob(withRemnants(job, remnants, options));
+  if (name || (read.length > 1 && isDrawing(read[0].name))) job.name = name;
+  job = withStock(job, stock, options);
+  const isTyped = stock.lists.length > 0 || sources.some(({ file, order }) => order || isDrawing(file.name));
+  job = withoutSpareStock(withOnlyMaterials(isTyped ? withOneSpelling(job) : job, options.materials));
+  const isAsRead =
+    jobs.length === 1 &&
+    !name &&
+    stock.remnants.length === 0 &&
+    Object.keys(overrides).length === 0 &&
+    !options.rotations &&
+    !options.tilt;
+  if (!isAsRead) job = parseJob(job);
+  warnOfUnstocked(job, options.onWarning);
+  const kept = new Set(job.parts.map(({ id }) => id));
+  for (const [{ id }, file] of origins) if (kept.has(id)) options.onPart?.(id, file);
+  return job;
 }

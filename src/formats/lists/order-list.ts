@@ -1,173 +1,170 @@
-// An order list: a CSV of files with their quantities, read as spreadsheets save it.
-import { isUtf8 } from 'node:buffer';
-import { dirname, isAbsolute, join, normalize } from 'node:path';
-import { CsvError, parse } from 'csv-parse/sync';
-import { InputError, printable, quoted, within } from '../../job/errors.js';
+// An order list: drawings with their quantities, rectangles and discs by their sizes, or both.
+import { InputError, quoted } from '../../job/errors.js';
 import type { Part } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
-import { decodeAs, decodeText, markedEncoding } from '../text/text.js';
+import type { Units } from '../drawings/units.js';
+import { grainOf, isTick, priorityOf, quantityOf, rotationsOf, unitOf, yesOrNo } from './cells.js';
+import { NAMES_A_FILE } from './columns.js';
+import type { Row } from './csv.js';
+import type { Role } from './headings.js';
+import { type List, type ListFile, type ListOptions, listed, openLists, type Size } from './list.js';
 
-export const ORDER_LIST_EXTENSIONS = ['.csv', '.tsv', '.txt'];
+/** The files that a list's entries may stand for. */
+export interface Drawings {
+  /** The path of the file, if there is one. */
+  find(entry: string): string | undefined;
+  /** Says that there is none. */
+  lacks(entry: string): string;
+}
 
-export interface OrderRow {
-  line: number;
-  /** With forward slashes. */
-  file: string;
+export interface OrderRow extends Partial<Pick<Part, 'rotations' | 'mirror' | 'material' | 'priority' | 'fillHoles'>> {
+  place: string;
   quantity: number;
-  rotations?: Part['rotations'];
-  mirror?: boolean;
+  part: { entry: string; path: string; units?: Units } | { name: string; size: Size };
 }
 
-interface Row {
-  cells: string[];
-  line: number;
+const SETTINGS: Role[] = [
+  'quantity',
+  'material',
+  'thickness',
+  'rotations',
+  'grain',
+  'mirror',
+  'priority',
+  'fillHoles',
+  'units',
+];
+const SIZES: Role[] = ['length', 'width', 'size', 'diameter'];
+
+/** Of the columns that may name drawings, takes the one that does so most often: "Part number" and not "Item". */
+function chooseColumn(list: List, drawings: Drawings): 'file' | 'name' {
+  const of = (role: 'file' | 'name') => (list.table.candidates.get(role) ?? []).map((column) => ({ ...column, role }));
+  const isSure = of('file').some(({ rank }) => rank <= 0);
+  const columns = isSure ? of('file') : list.hasSizes ? [...of('name'), ...of('file')] : [...of('file'), ...of('name')];
+  const found = columns.map(({ at }) => list.rows.filter(({ cells }) => cells[at] && drawings.find(cells[at])).length);
+  const best = columns[found.indexOf(Math.max(...found))];
+  if (!best || (list.hasSizes && !isSure && !found.some(Boolean))) return 'name';
+  list.take(best.role, best.at);
+  return best.role;
 }
 
-const HEADINGS = {
-  file: /^(files?|filename|filepath|path|drawing|drawingfile|dxf|svg|datei|dateiname|fichier|archivo)$/,
-  quantity: /^(quantity|quantities|qty|count|copies|amount|pcs|pieces|anzahl|menge|stück|quantité|qté|cantidad)$/,
-  rotations: /^(rotations?|allowedrotations|rotate|angles?|drehung(en)?)$/,
-  mirror: /^(mirror|mirrored|mirroring|flip|spiegeln|miroir)$/,
-};
-type Columns = Record<keyof typeof HEADINGS, number>;
-
-const NAMES_A_FILE = /\.(dxf|svg|dwg|json|xml)$/i;
-const SEPARATORS = [',', ';', '\t', '|'];
-const YES = /^(y|yes|true|1|x|ja|wahr|oui|vrai|si|sí|on)$/i;
-const NO = /^(n|no|false|0|-|nein|falsch|non|faux|off)$/i;
-
-/** "any", or angles between spaces, commas, semicolons or bars. Undefined if it is neither. */
-export function parseRotations(text: string): Part['rotations'] | undefined {
-  if (/^(any|free|all)$/i.test(text.trim())) return 'any';
-  const angles = text
-    .replaceAll('°', ' ')
-    .trim()
-    .split(/[\s,;|/]+/);
-  return angles.every((angle) => /^[+-]?(\d+(\.\d*)?|\.\d+)$/.test(angle)) ? angles.map(Number) : undefined;
-}
-
-function columnsOf({ cells }: Row): Columns {
-  const words = cells.map((cell) => cell.toLowerCase().replace(/\([^()]*\)|[^\p{L}]/gu, ''));
-  const [file, quantity, rotations, mirror] = Object.values(HEADINGS).map((heading) =>
-    words.findIndex((word) => heading.test(word)),
-  );
-  // A column headed "part" or "name" holds the files if no other does.
-  const named = quantity < 0 ? -1 : words.findIndex((word) => /^(part|partname|name|item)$/.test(word));
-  return { file: file < 0 ? named : file, quantity, rotations, mirror };
-}
-
-function rowsOf(text: string, delimiter: string): Row[] | CsvError {
-  const rows: Row[] = [];
-  try {
-    parse(text, {
-      delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: delimiter !== '\t',
-      skip_empty_lines: true,
-      on_record: (cells: string[], { lines }) => {
-        if (cells.some((cell) => cell.trim())) rows.push({ cells: cells.map((cell) => cell.trim()), line: lines });
-        refuseBeyond(rows.length, LIMITS.pieces, 'rows');
-        return null;
-      },
-    });
-    return rows;
-  } catch (error) {
-    if (error instanceof CsvError) return error;
-    throw error;
-  }
-}
-
-/** The separator is the one that reveals the most headings, or else the most names of files. */
-function tableOf(text: string): { columns: Columns; heading?: Row; rows: Row[] } {
-  const parsed = SEPARATORS.map((separator) => rowsOf(text, separator));
-  const tables = parsed.flatMap((all) => {
-    if (all instanceof CsvError) return [];
-    const scores = all.map((row) =>
-      columnsOf(row).file < 0 ? 0 : Object.values(columnsOf(row)).filter((at) => at >= 0).length,
+function checkColumns(list: List, naming: Role): void {
+  const roles = [naming, ...SETTINGS, ...(list.hasSizes ? [...SIZES, 'name' as const] : [])];
+  list.checkColumns(['file', 'name', ...SETTINGS, ...SIZES]);
+  if (!list.has(naming) && !list.hasSizes) {
+    list.refuseColumns(
+      'not an order list: no column is headed "file", nor two "length" and "width"',
+      'file=1,quantity=2',
     );
-    const best = scores.reduce((most, score) => Math.max(most, score), 0);
-    const top = scores.indexOf(best);
-    if (best > 0) return [{ score: best, columns: columnsOf(all[top]), heading: all[top], rows: all.slice(top + 1) }];
-    const first = all.findIndex(({ cells }) => NAMES_A_FILE.test(cells[0]));
-    const score = first < 0 ? 0 : 1 - 1 / (all[first].cells.length + 1);
-    return [{ score, columns: { file: 0, quantity: 1, rotations: 2, mirror: 3 }, rows: all.slice(first) }];
-  });
-  const [table] = tables.sort((a, b) => b.score - a.score);
-  if (table?.score > 0) return table;
-  const fault = parsed.find((rows) => rows instanceof CsvError);
-  if (fault) throw new InputError(`not valid CSV: ${printable(fault.message.slice(0, 200))}`);
-  throw new InputError('not an order list: it needs a row of headings such as file, quantity, rotations, mirror');
-}
-
-function quantityOf(text: string): number {
-  const scientific = /^\d([.,]\d+)?e\+?\d+$/i.test(text);
-  const plain = scientific ? String(Number(text.replace(',', '.'))) : text.normalize('NFKC');
-  // 1.000 and 1,000 are a thousand in one country and one in another.
-  const [, digits] = /^\+?(\d+)(?:[.,]0{1,2})?\s*(?:x|pcs?\.?)?$/i.exec(plain) ?? [];
-  if (!digits) throw new InputError(`the quantity must be a whole number in plain digits, not ${quoted(text)}`);
-  return Number(digits);
-}
-
-function orderOf({ cells, line }: Row, columns: Columns, hasHeading: boolean): OrderRow {
-  const [file = '', quantity = '', angles = '', mirror = ''] = Object.values(columns).map((at) => cells[at]);
-  if (!quantity && hasHeading && columns.quantity >= 0) throw new InputError(`${quoted(file)} has no quantity`);
-  const rotations = angles ? parseRotations(angles) : undefined;
-  if (angles && !rotations)
-    throw new InputError(`rotations must be "any" or angles such as 0 180, not ${quoted(angles)}`);
-  if (mirror && !YES.test(mirror) && !NO.test(mirror))
-    throw new InputError(`mirror must be yes or no, not ${quoted(mirror)}`);
-  const order = { line, file: file.replaceAll('\\', '/'), quantity: quantityOf(quantity || '1'), rotations };
-  return { ...order, mirror: mirror ? YES.test(mirror) : undefined };
-}
-
-export function readOrderList(bytes: Uint8Array, onWarning?: (message: string) => void): OrderRow[] {
-  const unicode = markedEncoding(bytes) || isUtf8(bytes);
-  const text = unicode ? decodeText(bytes) : decodeAs('windows-1252', bytes);
-  const { columns, heading, rows } = tableOf(text.replace(/^"?sep=.*/i, ''));
-  const unknown = heading?.cells.filter((cell, at) => cell && !Object.values(columns).includes(at)) ?? [];
-  if (unknown.length > 0) {
-    const names = unknown.slice(0, 10).map(quoted).join(', ');
-    if (columns.quantity < 0)
-      throw new InputError(`no column is headed "quantity", and it cannot be told among ${names}`);
-    onWarning?.(`these columns are not used: ${names}`);
   }
-  const orders = rows.flatMap((row) => {
-    const file = row.cells[columns.file] ?? '';
-    if (file === heading?.cells[columns.file]) return [];
-    const remark =
-      !NAMES_A_FILE.test(file) &&
-      (/^(#|(grand )?total\b|sum(me)?\b)/i.test(file) || row.cells.filter(Boolean).length === 1);
-    if (!file || remark) {
-      onWarning?.(`line ${row.line} names no file, and is left out: ${quoted(row.cells.join(' ').trim())}`);
+  const unused = list.headingsBeside(roles);
+  if (!list.has('quantity') && unused.length > 0) {
+    list.refuseColumns(
+      'no column is headed "quantity"',
+      `quantity=${JSON.stringify(unused[unused.length - 1].replace(/^column /, '').slice(0, 80))}`,
+    );
+  }
+  if (!list.table.heading && !list.options.columns) {
+    // A thickness and a quantity would pass for a quantity and an angle.
+    const isAngle = (cell: string): boolean => !/^\d+$/.test(cell) || Number(cell) % 45 === 0;
+    if (unused.length > 0 || !list.column('rotations').every(isAngle))
+      list.refuseColumns('it has no headings', 'file=1,quantity=2');
+    const taken = (['file', 'quantity', 'rotations', 'mirror'] as const).filter((role) => list.has(role));
+    if (taken.length > 1)
+      list.warn(`it has no headings, so its columns are taken for ${taken.join(', ')} (--columns changes that)`);
+  }
+  if (!list.has('quantity')) list.warn('it has no column of quantities, so each row is one piece');
+  if (unused.length > 0) list.warn(`these columns are not used: ${listed(unused)}`);
+}
+
+/** In a column of ticks an empty cell is a no. Elsewhere it leaves the default. */
+function blankMeanings(list: List): Partial<Record<Role, string>> {
+  const ticked = (role: Role): boolean =>
+    list.column(role).some(isTick) && list.column(role).every((cell) => !cell || isTick(cell));
+  return Object.fromEntries((['rotations', 'fillHoles'] as const).filter(ticked).map((role) => [role, 'no']));
+}
+
+function settingsOf(
+  list: List,
+  row: Row,
+  blanks: Partial<Record<Role, string>>,
+): Omit<OrderRow, 'place' | 'quantity' | 'part'> {
+  const read = <T>(role: Role, parse: (text: string, role: Role) => T): T | undefined => {
+    const text = list.cell(row, role) || blanks[role];
+    return text ? parse(text, role) : undefined;
+  };
+  const [turns, grain] = [read('rotations', rotationsOf), read('grain', grainOf)];
+  const both = grain && turns && turns !== 'any' ? grain.filter((angle) => turns.includes(angle)) : grain;
+  if (both?.length === 0) throw new InputError('its rotations and its grain leave it no angle');
+  return {
+    rotations: both ?? turns,
+    mirror: read('mirror', yesOrNo),
+    material: list.materialOf(row),
+    priority: read('priority', priorityOf),
+    fillHoles: read('fillHoles', yesOrNo),
+  };
+}
+
+function ordersOf(list: List, drawings: Drawings): OrderRow[] {
+  const naming = chooseColumn(list, drawings);
+  checkColumns(list, naming);
+  const blanks = blankMeanings(list);
+  for (const row of list.table.above.filter(({ cells }) => cells.some((cell) => NAMES_A_FILE.test(cell)))) {
+    list.leaveOut(row, 'stands above the headings');
+  }
+  const missing: string[] = [];
+  const orders = list.read((row): OrderRow[] => {
+    const entry = list.cell(row, naming);
+    const found = entry && !(entry.startsWith('#') && list.isRemark(row)) ? drawings.find(entry) : undefined;
+    // A name in a cut list may happen to be that of a job or a result.
+    const path = naming === 'name' && list.hasSizes && !/\.(dxf|svg)$/i.test(found ?? '') ? undefined : found;
+    const isMeasured =
+      SIZES.filter((role) => list.cell(row, role)).length >= (list.has('width') && !list.cell(row, 'diameter') ? 2 : 1);
+    if (!path && list.isRemark(row) && !NAMES_A_FILE.test(entry.replace(/^#.*/, '')) && !isMeasured)
+      return list.leaveOut(row, 'is a total or a remark');
+    list.refuseStrayCells(row);
+    const size = !path && list.hasSizes && (naming === 'name' || !entry) ? list.sizeOf(row) : undefined;
+    if (!path && !size) {
+      if (!entry) return list.leaveOut(row, list.hasSizes ? 'gives no size' : 'names no file');
+      if (list.options.skipMissing) return list.leaveOut(row, 'names a drawing that is not there');
+      missing.push(
+        `${list.placeOf(row)}: ${drawings.lacks(entry)}${list.hasSizes && naming === 'name' ? ', and the row gives no size' : ''}`,
+      );
       return [];
     }
-    return within(`line ${row.line}`, () => {
-      if (heading && row.cells.slice(heading.cells.length).some(Boolean)) {
-        throw new InputError(
-          'it has more cells than there are headings: put spaces between angles, or quotes around them',
-        );
-      }
-      return [orderOf(row, columns, heading !== undefined)];
-    });
+    const count = list.cell(row, 'quantity');
+    if (!count && list.has('quantity') && list.table.heading)
+      throw new InputError(`${entry ? quoted(entry) : 'it'} has no quantity`);
+    const part = size
+      ? { name: list.cell(row, 'name'), size }
+      : { entry, path: path as string, units: unitOf(list.cell(row, 'units')) };
+    return [{ place: list.placeOf(row), quantity: quantityOf(count || '1'), part, ...settingsOf(list, row, blanks) }];
   });
-  if (orders.length === 0) throw new InputError('the order list names no files');
+  if (missing.length > 0) {
+    const more = missing.length > 1 ? `, and so for ${missing.length - 1} more` : '';
+    throw new InputError(`${missing[0]}${more} (--skip-missing goes on without such rows)`);
+  }
+  warnOfGaps(list, naming, orders);
   return orders;
 }
 
-/** Where the entry of a list points, if paths are as the list's own. */
-export function pathFromList(list: string, entry: string): string {
-  return isAbsolute(entry) ? normalize(entry) : join(dirname(list), entry);
+/** Where some rows have a thing and others lack it, a cell was merged or a drawing forgotten. */
+function warnOfGaps(list: List, naming: Role, orders: OrderRow[]): void {
+  const warn = (lacks: (order: OrderRow) => boolean, what: string): void => {
+    const lacking = orders.filter(lacks);
+    if (lacking.length === 0 || lacking.length === orders.length) return;
+    list.warn(`${lacking[0].place}${lacking.length > 1 ? ` and ${lacking.length - 1} more` : ''}: ${what}`);
+  };
+  warn(({ material }) => !material, 'no material is given, so these parts get stock of their own');
+  if (naming === 'name')
+    warn(({ part }) => 'size' in part, 'no drawing has this name, so it is cut to the size in the list');
 }
 
-/** The one of `names` that is `wanted`, whatever the letter case, and with or without its extension. */
-export function matchName(wanted: string, names: string[]): string | undefined {
-  const fold = (name: string): string => name.normalize().toLowerCase();
-  if (names.includes(wanted)) return wanted;
-  const matches = names.filter((name) => [fold(name), fold(name).replace(NAMES_A_FILE, '')].includes(fold(wanted)));
-  if (matches.length > 1)
-    throw new InputError(`${quoted(wanted)} could be ${matches.slice(0, 5).map(quoted).join(' or ')}`);
-  return matches[0];
+export function readOrderList(file: ListFile, drawings: Drawings, options: ListOptions): OrderRow[] {
+  const lists = openLists(file, options, false, (cell) => drawings.find(cell) !== undefined);
+  const orders = lists.filter(({ rows }) => rows.length > 0).flatMap((list) => ordersOf(list, drawings));
+  if (orders.length === 0) throw new InputError('the order list names no files and gives no sizes');
+  refuseBeyond(orders.length, LIMITS.partTypes, 'rows');
+  return orders;
 }

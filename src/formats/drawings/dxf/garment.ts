@@ -2,8 +2,9 @@
 import { lines, type Matrix, mapped, matrixOf, product, scaling, TURN, translation } from '../../../geometry/curves.js';
 import { flattenAll } from '../../../geometry/flatten.js';
 import { boundsOf, cross, distance, type Point } from '../../../geometry/ring.js';
-import { InputError, printable, quoted, within } from '../../../job/errors.js';
+import { InputError, quoted, within } from '../../../job/errors.js';
 import type { JobInput } from '../../../job/job.js';
+import { LIMITS } from '../../../job/limits.js';
 import { assemble, type Shape } from '../assemble.js';
 import { endsOfChain } from '../chain.js';
 import { edgesOf } from '../graph.js';
@@ -19,6 +20,7 @@ import {
 import { chooseScale, MILLIMETRES } from '../units.js';
 import type { Block, DxfDocument } from './document.js';
 import type { DxfRecord } from './records.js';
+import { type Garments, ratioOf } from './size-ratio.js';
 
 const [BOUNDARY, FOLD, GRAIN, CUT_OUT] = ['1', '6', '7', '11'];
 const NOTCHES = new Set(['4', '80', '81', '82', '83']);
@@ -97,11 +99,11 @@ function unfolded(sketch: Sketch, gap: number): Sketch {
   return { ...sketch, strokes };
 }
 
-function moved({ outline, holes, drawing }: Shape, turn: Matrix): Shape {
+function moved({ outline, holes, drawing, ...rest }: Shape, turn: Matrix): Shape {
   const { minX, minY } = boundsOf(outline.map((point) => mapped(turn, point)));
   const matrix = product(translation(-minX, -minY), turn);
   const [outer, ...inner] = [outline, ...holes].map((ring) => ring.map((point) => mapped(matrix, point)));
-  return { outline: outer, holes: inner, drawing: mappedDrawing(matrix, drawing) };
+  return { ...rest, outline: outer, holes: inner, drawing: mappedDrawing(matrix, drawing) };
 }
 
 /** As drawn, and mirrored. */
@@ -111,14 +113,43 @@ function quantitiesOf(text = ''): number[] {
   return [Number(right), Number(left)];
 }
 
-function chooseSizes(found: string[], wanted: string[] = []): (size: string) => boolean {
-  const among = (sizes: string[], size: string): boolean =>
-    sizes.some((other) => other.toLowerCase() === size.toLowerCase());
-  const missing = wanted.find((size) => !among(found, size));
-  if (missing !== undefined && found.length > 0) {
-    throw new InputError(`it has no size ${quoted(missing)}, only ${found.map(printable).join(', ')}`);
+const FABRIC_KEYS = ['material', 'fabric', 'fabrictype', 'materialtype', 'fabricname', 'materialname'];
+const fabricOf = (fields: Fields): string | undefined => FABRIC_KEYS.map((key) => fields.get(key)).find(Boolean);
+
+type PartInput = JobInput['parts'][number];
+
+/** The piece for all garments of its size. Where each garment keeps to one way, the turned ones are a part of their own. */
+function forGarments(
+  part: PartInput & { quantity: number },
+  { count, turned }: Garments,
+  sameWay?: boolean,
+): PartInput[] {
+  if (!sameWay) return [{ ...part, quantity: part.quantity * count, rotations: [0, 180] }];
+  return [
+    { ...part, quantity: part.quantity * (count - turned), rotations: [0] },
+    { ...part, id: `${part.id} turned`, quantity: part.quantity * turned, rotations: [180] },
+  ].filter((_, i) => [count - turned, turned][i] > 0);
+}
+
+/** A piece that is drawn in the sample size alone would be missing from every garment of the marker. */
+function warnOfUngraded(
+  pieces: { name: string; size: string }[],
+  ratio: Map<string, Garments>,
+  options: DrawingOptions,
+): void {
+  const read = new Set(pieces.filter(({ size }) => ratio.has(size)).map(({ name }) => name));
+  // Some programs put the size into the name.
+  const lacking = pieces.filter(
+    ({ name, size }) =>
+      !read.has(name) &&
+      !name
+        .toLowerCase()
+        .split(/[\s_.-]/)
+        .includes(size.toLowerCase()),
+  );
+  for (const name of new Set(lacking.map((piece) => piece.name))) {
+    options.onWarning?.(`piece ${quoted(name)} is in none of the chosen sizes, and is left out`);
   }
-  return (size) => wanted.length === 0 || !size || among(wanted, size);
 }
 
 export function readGarment(document: DxfDocument, blocks: Block[], options: DrawingOptions): JobInput['parts'] {
@@ -137,44 +168,49 @@ export function readGarment(document: DxfDocument, blocks: Block[], options: Dra
   const stated = /^english/i.test(units) ? MILLIMETRES.in : /^metric/i.test(units) ? 1 : document.scale;
   const scale = chooseScale(stated, { scale: 1, name: 'millimetres' }, options);
   const sizes = [...new Set(pieces.map(({ size }) => size).filter(Boolean))];
-  const isChosen = chooseSizes(sizes, options.sizes);
-  if (sizes.length > 1 && !options.sizes?.length) {
-    options.onWarning?.(`it has the sizes ${sizes.map(printable).join(', ')}, and all are read (--sizes chooses)`);
-  }
+  options.onSizes?.(sizes);
+  const sameWay = options.sameWay && !options.oneWay;
+  const ratio = ratioOf(sizes, { ...options, sameWay });
+  warnOfUngraded(pieces, ratio, options);
   for (const record of document.model.entities) {
     if (['TEXT', 'MTEXT', 'SEQEND'].includes(record.type) || blocks.includes(document.blockOf(record) as Block))
       continue;
     document.omissions.add('what is outside the pieces', record.place);
   }
-  // In a graded nest only the sample size may state the quantity.
+  // In a graded nest only the sample size may state the quantity and the fabric.
   const quantities = new Map(
     pieces.filter(({ fields }) => fields.has('quantity')).map(({ name, fields }) => [name, fields.get('quantity')]),
   );
+  const fabrics = new Map(
+    pieces.filter(({ fields }) => fabricOf(fields)).map(({ name, fields }) => [name, fabricOf(fields)]),
+  );
   const unordered = quantities.size > 0 && [...quantities.values()].every((text) => /^0(\s*,\s*0)?$/.test(text ?? ''));
   if (unordered) options.onWarning?.('every quantity in it is 0, so one of each piece is read');
-  return pieces
-    .filter(({ size }) => isChosen(size))
-    .flatMap(({ block, fields, name, size }) => {
-      const id = sizes.length > 1 && size ? `${name} ${size}` : name;
-      const onWarning = (message: string): void => options.onWarning?.(`piece ${quoted(id)}: ${message}`);
-      return within(`piece ${quoted(id)}`, () => {
-        const sketch = unfolded(sketchOf(document, block, scale), options.gap ?? DEFAULTS.gap);
-        const grain = lineOn(sketch, GRAIN);
-        if (!grain) onWarning('it has no grain line, and is taken to be drawn with its grain along x');
-        const turn = matrixOf({ rotation: grain ? -angleOf(grain) : 0 });
-        const [right, left] = quantitiesOf(unordered ? '1' : (fields.get('quantity') ?? quantities.get(name)));
-        if (right + left === 0) onWarning('its quantity is 0');
-        return assemble(sketch, { ...options, onWarning }).flatMap((shape) => {
-          const drawn = { id, quantity: right, rotations: [0, 180], ...moved(shape, turn) };
-          if (left === 0) return [drawn];
-          const other = {
-            ...drawn,
-            id: `${id} mirrored`,
-            quantity: left,
-            ...moved(shape, product(scaling(1, -1), turn)),
-          };
-          return right > 0 ? [drawn, other] : [other];
-        });
+  return pieces.flatMap(({ block, fields, name, size }) => {
+    const garments = ratio.get(size);
+    if (!garments) return [];
+    const material = (fabricOf(fields) ?? fabrics.get(name) ?? fabricOf(style))?.slice(0, LIMITS.idLength);
+    const id = sizes.length > 1 && size ? `${name} ${size}` : name;
+    const onWarning = (message: string): void => options.onWarning?.(`piece ${quoted(id)}: ${message}`);
+    return within(`piece ${quoted(id)}`, () => {
+      const sketch = unfolded(sketchOf(document, block, scale), options.gap ?? DEFAULTS.gap);
+      const grain = lineOn(sketch, GRAIN);
+      if (!grain) onWarning('it has no grain line, and is taken to be drawn with its grain along x');
+      const turn = matrixOf({ rotation: grain ? -angleOf(grain) : 0 });
+      const [right, left] = quantitiesOf(unordered ? '1' : (fields.get('quantity') ?? quantities.get(name)));
+      if (!material && fabrics.size > 0) onWarning('it names no fabric, as others do, so it gets a marker of its own');
+      if (right + left === 0) onWarning('its quantity is 0');
+      return assemble(sketch, { ...options, onWarning }).flatMap((shape) => {
+        const drawn = { id, quantity: right, ...(material && { material }), ...moved(shape, turn) };
+        if (left === 0) return forGarments(drawn, garments, sameWay);
+        const other = {
+          ...drawn,
+          id: `${id} mirrored`,
+          quantity: left,
+          ...moved(shape, product(scaling(1, -1), turn)),
+        };
+        return (right > 0 ? [drawn, other] : [other]).flatMap((part) => forGarments(part, garments, sameWay));
       });
     });
+  });
 }

@@ -1,0 +1,39 @@
+// The flags for order lists and garments.
+import { type Command, InvalidArgumentError } from 'commander';
+import type { ColumnChoices } from '../src/formats/lists/columns.js';
+import { COLUMN_ROLES } from '../src/formats/lists/headings.js';
+
+export const addNames = (text: string, names: string[] = []): string[] => [
+  ...names,
+  ...text.split(',').map((name) => name.trim()),
+];
+
+function addColumns(text: string, columns: ColumnChoices = {}): ColumnChoices {
+  // A heading may hold a comma.
+  const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair) => {
+    const [, role, heading] = /^\s*(\w+)\s*=\s*(\S.*)$/.exec(pair) ?? [];
+    if (!role)
+      throw new InvalidArgumentError('It must be ROLE=HEADING or ROLE=NUMBER, such as file=Drawing,quantity=3.');
+    return [COLUMN_ROLES.find((known) => known.toLowerCase() === role.toLowerCase()) ?? role, heading.trim()];
+  });
+  return { ...columns, ...Object.fromEntries(pairs) };
+}
+
+export function withOrderFlags(command: Command, parseNumber: (text: string) => number): Command {
+  return command
+    .optionsGroup('Order lists:')
+    .option(
+      '--columns <role=heading,…>',
+      `which column is which, by heading or number. Roles: ${COLUMN_ROLES.join(', ')}`,
+      addColumns,
+    )
+    .option('--tabs <names>', 'the tabs of a workbook to read (default: the first that holds a list)', addNames)
+    .option('--encoding <name>', 'the code page of a list that is not Unicode, such as windows-1250')
+    .option('--skip-missing', 'go on without the rows whose drawing is not found')
+    .option('--materials <names>', 'nest only the parts of these materials', addNames)
+    .optionsGroup('Garments:')
+    .option('--sizes <S:1,L:3>', 'garments of each size, from a garment DXF (default: one of each)', addNames)
+    .option('--one-way', 'fabric with a nap: turn no piece end for end')
+    .option('--same-way', 'all pieces of one garment face the same way')
+    .option('--tilt <degrees>', 'how far a piece may lie off the grain', parseNumber);
+}

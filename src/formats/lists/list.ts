@@ -1,0 +1,253 @@
+// A list of parts or of stock, opened: its rows, and their cells by role.
+import { InputError, quoted, within } from '../../job/errors.js';
+import { LIMITS } from '../../job/limits.js';
+import { refuseBeyond } from '../../job/parse-job.js';
+import type { InputFile } from '../drawings/read-drawing.js';
+import { MILLIMETRES, type Units } from '../drawings/units.js';
+import { type DecimalMark, decimalMarkOf, lengthOf, materialOf, unitOf } from './cells.js';
+import { type ColumnChoices, type Table, tableOf } from './columns.js';
+import { type Row, splittingsOf, textOf } from './csv.js';
+import { keyOf, meaningOf, namesATotal, namesStock, type Role } from './headings.js';
+import type { Tab } from './workbook.js';
+
+export const LIST_EXTENSIONS = ['.csv', '.tsv', '.txt', '.xlsx', '.xlsm'];
+
+export interface ListFile extends InputFile {
+  /** Of a workbook, once `openFiles` has read it. */
+  tabs?: Tab[];
+}
+
+export interface ListOptions {
+  /** Columns whose headings are not known: for each role, its heading or its number from 1. */
+  columns?: ColumnChoices;
+  /** The tabs of a workbook to read. The first that holds a list by default. */
+  tabs?: string[];
+  /** The code page of lists, and of names in archives, that are not Unicode. */
+  encoding?: string;
+  /** Leave out, with a warning, a row whose drawing is not found. */
+  skipMissing?: boolean;
+  /** Of a cut list that states none. */
+  units?: Units;
+  forceUnits?: Units;
+  onWarning?: (message: string) => void;
+  /** Told the headings of a list that is about to be refused for them. */
+  onColumns?: (file: string, headings: string[]) => void;
+}
+
+/** A rectangle or a disc, in millimetres. */
+export type Size = { length: number; width: number } | { diameter: number };
+
+const SIZES: Role[] = ['length', 'width', 'height', 'size', 'diameter'];
+const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?])$/;
+
+export const listed = (names: string[]): string =>
+  `${names.slice(0, 12).map(quoted).join(', ')}${names.length > 12 ? ', …' : ''}`;
+
+export class List {
+  readonly rows: Row[];
+  private readonly columns = new Map<Role, number>();
+  private mark?: { found?: DecimalMark };
+  private unitAssumed = false;
+
+  constructor(
+    readonly file: string,
+    readonly table: Table,
+    readonly options: ListOptions,
+    private readonly tab?: string,
+  ) {
+    const heading = table.heading?.cells.join('\n');
+    // A list that was printed to pages repeats its headings.
+    this.rows = table.rows.filter(({ cells }) => cells.join('\n') !== heading);
+    refuseBeyond(this.rows.length, LIMITS.pieces, 'rows');
+    for (const [role, [{ at }]] of table.candidates) this.columns.set(role, at);
+    // Glass is given as width by height. Beside both other sides, a height is a board's thickness.
+    const [length, width, height] = SIZES.map((role) => this.columns.get(role));
+    if (height !== undefined && (length === undefined) !== (width === undefined)) {
+      this.columns.set('length', length ?? width ?? height).set('width', height);
+    } else if (height !== undefined && length !== undefined && !this.has('thickness'))
+      this.columns.set('thickness', height);
+    this.columns.delete('height');
+  }
+
+  has(role: Role): boolean {
+    return this.columns.has(role);
+  }
+
+  get hasSizes(): boolean {
+    return (this.has('length') && this.has('width')) || this.has('size') || this.has('diameter');
+  }
+
+  take(role: Role, at: number): void {
+    this.columns.set(role, at);
+  }
+
+  cell({ cells }: Row, role: Role): string {
+    const text = cells[this.columns.get(role) ?? -1] ?? '';
+    if (text.length > LIMITS.textLength)
+      throw new InputError(`a cell is over the limit of ${LIMITS.textLength} characters`);
+    if (text === '#FORMULA!')
+      throw new InputError(`the ${role} is a formula with no value: save the workbook from a spreadsheet`);
+    if (SPREADSHEET_ERROR.test(text)) throw new InputError(`the ${role} is a spreadsheet's error, ${quoted(text)}`);
+    return text;
+  }
+
+  /** Every cell of a column, unchecked. */
+  column(role: Role): string[] {
+    return this.has(role) ? this.rows.map(({ cells }) => cells[this.columns.get(role) ?? -1] ?? '') : [];
+  }
+
+  placeOf({ line }: Row): string {
+    return this.tab === undefined ? `line ${line}` : `tab ${quoted(this.tab)}, row ${line}`;
+  }
+
+  warn(message: string): void {
+    this.options.onWarning?.(message);
+  }
+
+  leaveOut(row: Row, why: string): [] {
+    this.warn(`${this.placeOf(row)} ${why}, and is left out: ${quoted(row.cells.filter(Boolean).join(' '))}`);
+    return [];
+  }
+
+  /** A total, a comment, or a title between the rows. */
+  isRemark({ cells }: Row): boolean {
+    const texts = cells.filter(Boolean);
+    const alone = texts.length === 1 && this.columns.size > 1;
+    return alone || /^(#|\/\/)(?!\d)/.test(texts[0]) || texts.slice(0, 2).some(namesATotal);
+  }
+
+  /** Gives what `read` makes of each row. Its errors name the row. */
+  read<T>(read: (row: Row) => T[]): T[] {
+    return this.rows.flatMap((row) => within(this.placeOf(row), () => read(row)));
+  }
+
+  refuseStrayCells({ cells }: Row): void {
+    const { heading } = this.table;
+    if (!heading || !cells.slice(heading.cells.length).some(Boolean)) return;
+    throw new InputError(
+      'it has more cells than there are headings: put spaces between angles, or quotes around a cell with a comma',
+    );
+  }
+
+  /** The headings of the columns that hold something and have none of these roles. */
+  headingsBeside(roles: Role[]): string[] {
+    const used = roles.map((role) => this.columns.get(role));
+    const { heading } = this.table;
+    const width = this.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    return Array.from({ length: heading?.cells.length ?? width }, (_, at) => at)
+      .filter((at) => !used.includes(at) && this.rows.some(({ cells }) => cells[at]))
+      .map((at) => heading?.cells[at] || `column ${at + 1}`);
+  }
+
+  refuseColumns(problem: string, example: string): never {
+    const headings = (this.table.heading ?? this.rows[0])?.cells ?? [];
+    this.options.onColumns?.(this.file, headings);
+    const found = `Its ${this.table.heading ? 'columns are' : 'first row is'} ${listed(headings)}`;
+    throw new InputError(`${problem}. ${found}. Say which is which, by heading or by number: --columns ${example}`);
+  }
+
+  /** Refuses choices that match no column, and a role that two columns with different cells have an equal claim to. */
+  checkColumns(roles: Role[]): void {
+    for (const role of roles) {
+      const [first, ...others] = this.table.candidates.get(role) ?? [];
+      const choice = this.options.columns?.[role];
+      if (choice && !(first?.rank < -1)) this.refuseColumns(`it has no column ${quoted(choice)}`, `${role}=2`);
+      // "Qty" beside "Total Qty" is per assembly in some lists, and the order in others.
+      const rival = others.find(
+        ({ at, rank }) => rank <= Math.max(first.rank, role === 'quantity' ? 1 : -1) && this.differ(at, first.at),
+      );
+      if (rival && role !== 'name' && role !== 'file') {
+        this.refuseColumns(
+          `columns ${first.at + 1} and ${rival.at + 1} could both be the ${role}`,
+          `${role}=${first.at + 1}`,
+        );
+      }
+    }
+  }
+
+  private differ(a: number, b: number): boolean {
+    return this.rows.some(({ cells }) => cells[a] && cells[b] && cells[a] !== cells[b]);
+  }
+
+  get decimalMark(): DecimalMark | undefined {
+    this.mark ??= {
+      found: decimalMarkOf([...SIZES, 'thickness' as const, 'cost' as const].flatMap((role) => this.column(role))),
+    };
+    return this.mark.found;
+  }
+
+  materialOf(row: Row): string | undefined {
+    return materialOf(this.cell(row, 'material'), this.cell(row, 'thickness'));
+  }
+
+  /** Undefined for a row that gives none. */
+  sizeOf(row: Row): Size | undefined {
+    const given = (role: Role): string => this.cell(row, role).replace(/^(-|0([.,]0*)?)$/, '');
+    const [length, width, , size, diameter] = SIZES.map(given);
+    const measure = (text: string, role: Role, beside = ''): number =>
+      lengthOf(text, role, unitOf(text) ? 1 : this.scaleOf(row, role, beside), this.decimalMark);
+    if (diameter && (length || width)) throw new InputError('give a length and a width, or a diameter, not both');
+    if (diameter) return { diameter: measure(diameter, 'diameter') };
+    if (length || width) return { length: measure(length, 'length'), width: measure(width, 'width') };
+    if (/^[ø⌀]/i.test(size)) return { diameter: measure(size, 'size') };
+    if (!size) return undefined;
+    const sides = size.split(/\s*[x×х*]\s*/i);
+    if (sides.length !== 2)
+      throw new InputError(`the size must be a length and a width, such as 600 x 400, not ${quoted(size)}`);
+    return { length: measure(sides[0], 'size', size), width: measure(sides[1], 'size', size) };
+  }
+
+  /** The unit is the row's, or this column's, or that of another column of sizes. */
+  private scaleOf(row: Row, role: Role, beside: string): number {
+    const headings = [role, ...SIZES].map((each) => this.table.heading?.cells[this.columns.get(each) ?? -1] ?? '');
+    const unit =
+      this.options.forceUnits ??
+      [beside, this.cell(row, 'units'), ...headings].map(unitOf).find(Boolean) ??
+      this.options.units;
+    if (!unit && headings.some((heading) => /\b(ft|feet|yd|yards?)\b/i.test(heading)))
+      throw new InputError('sizes must be in mm, cm, m or inches');
+    if (!unit && !this.unitAssumed) this.warn('it states no units: assuming millimetres (--units changes that)');
+    this.unitAssumed ||= !unit;
+    return MILLIMETRES[unit ?? 'mm'];
+  }
+}
+
+function tabsToRead(tabs: Tab[], options: ListOptions, ofStock: boolean): Tab[] {
+  const stock = tabs.filter(({ name }) => namesStock(name));
+  if (ofStock && stock.length > 0) return stock;
+  const names = tabs.map(({ name }) => name);
+  if (!ofStock && options.tabs?.length) {
+    return options.tabs.map((wanted) => {
+      const tab = tabs.find(({ name }) => name === wanted) ?? tabs.find(({ name }) => keyOf(name) === keyOf(wanted));
+      if (!tab) throw new InputError(`it has no tab ${quoted(wanted)}, only ${listed(names)}`);
+      return tab;
+    });
+  }
+  const filled = tabs.filter((tab) => tab.rows.length > 0 && (tabs.length === 1 || !stock.includes(tab)));
+  const scores = filled.map(({ rows }) => Math.min(tableOf(rows, options.columns, ofStock).score, 2));
+  const first = filled[scores.indexOf(Math.max(...scores))];
+  const others = filled.filter((tab) => tab !== first).map(({ name }) => name);
+  if (others.length > 0)
+    options.onWarning?.(`only the tab ${quoted(first.name)} is read, and not ${listed(others)} (--tabs chooses)`);
+  return first ? [first] : [];
+}
+
+/** One for a CSV, and one for each tab that is read of a workbook. `isFile` helps to tell a code page. */
+export function openLists(
+  file: ListFile,
+  options: ListOptions,
+  ofStock: boolean,
+  isFile: (cell: string) => boolean,
+): List[] {
+  const open = (rows: Row[]): Table => tableOf(rows, options.columns, ofStock);
+  if (file.tabs) {
+    return tabsToRead(file.tabs, options, ofStock).map(
+      ({ name, rows }) => new List(file.name, open(rows), options, name),
+    );
+  }
+  const text = textOf(file.bytes, (cell) => meaningOf(cell) !== undefined || isFile(cell), options);
+  const [table] = splittingsOf(text)
+    .map(open)
+    .sort((a, b) => b.score - a.score);
+  return [new List(file.name, table, options)];
+}

@@ -1,0 +1,48 @@
+// A stock list: sheets by their sizes, with counts, costs and materials.
+import { InputError } from '../../job/errors.js';
+import type { Sheet } from '../../job/job.js';
+import { costOf, stockCountOf } from './cells.js';
+import type { Role } from './headings.js';
+import { type List, type ListFile, type ListOptions, listed, openLists } from './list.js';
+
+const ROLES: Role[] = ['name', 'length', 'width', 'size', 'quantity', 'cost', 'material', 'thickness', 'units'];
+
+function sheetsOf(list: List): Sheet[] {
+  if (!list.hasSizes)
+    list.refuseColumns('not a stock list: no two columns are headed "length" and "width"', 'length=1,width=2');
+  list.checkColumns(ROLES);
+  const unused = list.headingsBeside(ROLES);
+  if (unused.length > 0) list.warn(`these columns are not used: ${listed(unused)}`);
+  if (!list.has('quantity')) list.warn('it has no column of quantities, so each sheet is taken to be unlimited');
+  const isPriced = list.column('cost').some(Boolean);
+  return list.read((row) => {
+    if (list.isRemark(row) && !list.cell(row, 'width') && !list.cell(row, 'size'))
+      return list.leaveOut(row, 'is a total or a remark');
+    list.refuseStrayCells(row);
+    const size = list.sizeOf(row);
+    if (!size) return list.leaveOut(row, 'gives no size');
+    if ('diameter' in size)
+      throw new InputError('a sheet needs a length and a width: give a round one as a drawing, with --remnant');
+    const [quantity, material] = [stockCountOf(list.cell(row, 'quantity')), list.materialOf(row)];
+    if (isPriced && !list.cell(row, 'cost'))
+      throw new InputError('it has no cost: give one for every sheet (0 for an offcut) or for none');
+    return [
+      {
+        id: list.cell(row, 'name') || `${material ? `${material} ` : ''}${size.length}x${size.width}`,
+        ...size,
+        ...(quantity !== undefined && { quantity }),
+        ...(isPriced && { cost: costOf(list.cell(row, 'cost'), list.decimalMark) }),
+        ...(material && { material }),
+      },
+    ];
+  });
+}
+
+/** Its ids may repeat. Chosen columns are meant for the order, unless this list cannot be read without them. */
+export function readStockList(file: ListFile, options: ListOptions): Sheet[] {
+  const plain = openLists(file, { ...options, columns: undefined }, true, () => false);
+  const lists = plain.every((list) => list.hasSizes) ? plain : openLists(file, options, true, () => false);
+  const sheets = lists.flatMap(sheetsOf);
+  if (sheets.length === 0) throw new InputError('the stock list has no sheets');
+  return sheets;
+}
