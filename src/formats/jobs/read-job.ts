@@ -24,7 +24,7 @@ import { checkFacing, type FacingOptions, withFacing } from './facing.js';
 import { idGiver } from './ids.js';
 import { isJagua, readJagua } from './jagua.js';
 import { warnOfUnstocked, withOneSpelling, withOnlyMaterials, withoutSpareStock } from './materials.js';
-import { isDrawing, type OpenFile } from './open-files.js';
+import { isDrawing, isList, type OpenFile } from './open-files.js';
 import { type StockOptions, sortOutStock, withStock } from './read-stock.js';
 import { type Disk, type Source, sourcesOf, warningOf } from './sources.js';
 
@@ -45,6 +45,8 @@ export interface ReadOptions extends DrawingOptions, ListOptions, StockOptions, 
   materials?: string[];
   /** Told which file each part came from. */
   onPart?: (id: string, file: string) => void;
+  /** If given, it is told of each drawing or job that cannot be read, and the rest goes on without that. */
+  onRefusal?: (file: string, error: InputError) => void;
 }
 
 function parseFile(file: InputFile, options: ReadOptions): unknown {
@@ -87,6 +89,20 @@ function sourceReader(options: ReadOptions): (source: Source) => Job {
     known.set(file, readings.set(JSON.stringify(own), job));
     return job;
   };
+}
+
+function readableOf(sources: Source[], read: (source: Source) => Job, onRefusal: ReadOptions['onRefusal']): Source[] {
+  const refused = new Set<InputFile>();
+  for (const source of sources.filter(({ file }) => !isList(file.name))) {
+    try {
+      if (!refused.has(source.file)) read(source);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refused.add(source.file);
+      onRefusal?.(source.file.name, error);
+    }
+  }
+  return sources.filter(({ file }) => !refused.has(file));
 }
 
 /** The options go before the row, and the row before the file. */
@@ -157,9 +173,11 @@ export function jobFromFiles(files: OpenFile[], options: ReadOptions = {}, disk?
   checkFacing(options);
   const stock = sortOutStock(files, options);
   const overrides = { ...overridesOf(options), ...(stock.lists.length > 0 && { strip: undefined, sheets: undefined }) };
-  const { sources, name } = sourcesOf(stock.rest, options, disk);
+  const { sources: all, name } = sourcesOf(stock.rest, options, disk);
+  const reader = sourceReader(options);
+  const sources = options.onRefusal ? readableOf(all, reader, options.onRefusal) : all;
   if (sources.length === 0) throw new InputError('no files of parts were given');
-  const jobs = sources.map(sourceReader(options));
+  const jobs = sources.map(reader);
   const read = sources.map(({ file }) => file);
   const origins = mergeParts(sources, jobs, options);
   let job = { ...mergeSettings(read, jobs, overrides), ...overrides, parts: withFacing([...origins.keys()], options) };

@@ -26,6 +26,8 @@ export interface ListOptions {
   encoding?: string;
   /** Leave out, with a warning, a row whose drawing is not found. */
   skipMissing?: boolean;
+  /** Told what each such row names. */
+  onMissing?: (entry: string) => void;
   /** Of a cut list that states none. */
   units?: Units;
   forceUnits?: Units;

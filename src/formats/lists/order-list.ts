@@ -127,7 +127,10 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
     const size = !path && list.hasSizes && (naming === 'name' || !entry) ? list.sizeOf(row) : undefined;
     if (!path && !size) {
       if (!entry) return list.leaveOut(row, list.hasSizes ? 'gives no size' : 'names no file');
-      if (list.options.skipMissing) return list.leaveOut(row, 'names a drawing that is not there');
+      if (list.options.skipMissing) {
+        list.options.onMissing?.(entry);
+        return list.leaveOut(row, 'names a drawing that is not there');
+      }
       missing.push(
         `${list.placeOf(row)}: ${drawings.lacks(entry)}${list.hasSizes && naming === 'name' ? ', and the row gives no size' : ''}`,
       );
