@@ -27,6 +27,7 @@ export function withOrderFlags(command: Command, parseNumber: (text: string) => 
       `which column is which, by heading or number. Roles: ${COLUMN_ROLES.join(', ')}`,
       addColumns,
     )
+    .option('--stock-columns <role=heading,…>', 'the same for a stock list', addColumns)
     .option('--tabs <names>', 'the tabs of a workbook to read (default: the first that holds a list)', addNames)
     .option('--encoding <name>', 'the code page of a list that is not Unicode, such as windows-1250')
     .option('--skip-missing', 'go on without the rows whose drawing is not found')

@@ -113,6 +113,7 @@ describe('cut lists', () => {
     ['Name;L;B;Stk\nSide;1.200;355,6;2'],
     ['Name,Length,Width,Qty\nSide,"1,200.0",355.600,2'],
     ['Name,Width,Height,Qty\nSide,1 200 mm,14",2'],
+    ['Name,Length,Width,Qty\n,[m],[cm],pcs\nSide,1.2,35.56,2'],
     ['Label,Size,Qty\nSide,120 x 35.56 cm,2'],
     ['Part,Length,Width,Unit,Qty\nSide,47 31/127,14,in,2'],
   ])('%j is two sides', (list) => {
@@ -129,10 +130,16 @@ describe('cut lists', () => {
     expect(() => cuts(`name,length,width,qty\n${row}`)).toThrow(cause);
   });
 
-  test('discs are cut as circles, names may repeat or be absent, and a part may be called Total', () => {
-    const list = 'name,length,width,Ø,qty\nTop,,,500,1\n,60,40,,1\nTop,60,40,,1\nTotal 2,70,40,,1\nTotal,,,,4';
+  test.each(['Total', 'Oak total', ''])('a row %j that adds up every column is no part', (label) => {
+    const { sizes, warnings } = cuts(`name,length,width,qty\na,60,40,1\nb,30,20,2\n${label},90,60,3`);
+    expect(sizes).toEqual(['60x40', '2 of 30x20']);
+    expect(warnings).toMatch(/line 4 is a total/);
+  });
+
+  test('discs are cut as circles, and names may repeat or be absent', () => {
+    const list = 'name,length,width,Ø,qty\nTop,,,500,1\n,60,40,,1\nTop,60,40,,1';
     const { parts, found } = cuts(list);
-    expect(parts.map(({ id }) => id)).toEqual(['Top', '60x40', 'Top (2)', 'Total 2']);
+    expect(parts.map(({ id }) => id)).toEqual(['Top', '60x40', 'Top (2)']);
     expect(found[0].size).toBe('500x500');
     expect(found[0].area / (Math.PI * 250 ** 2)).toSatisfy((share) => share > 1 && share < 1.001);
     expect(parts[0].drawing.cuts).toMatchObject([[{ curves: [{ kind: 'arc', centre: [250, 250] }] }]]);
@@ -152,6 +159,10 @@ describe('stock lists', () => {
   });
 
   test('say what they lack', () => {
+    expect(() => stocked('length,width,left\n90,90,2')).toThrow(/--stock-columns quantity=/);
+    expect(stocked('length,width,left\n90,90,2', { stockColumns: { quantity: 'left' } }).job.sheets[0].quantity).toBe(
+      2,
+    );
     expect(stocked('material,length,width\nOak,90,90').warnings).toMatch(/no stock for "Oak 18", only for "Oak"/);
     expect(() => stocked('length,width,cost\n90,90,5\n80,80,')).toThrow(/s.csv: line 3: it has no cost/);
     expect(() => stocked('length,width\n90,90', { width: 5 })).toThrow(/a width or stock lists/);

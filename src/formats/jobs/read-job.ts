@@ -169,7 +169,7 @@ function mergeParts(sources: Source[], jobs: Job[], options: ReadOptions): Map<P
 /** Zips and workbooks must have passed `openFiles`. Without `disk`, it reads nothing but what it is given. */
 export function jobFromFiles(files: OpenFile[], options: ReadOptions = {}, disk?: Disk): Job {
   checkDrawingOptions(options);
-  checkColumnChoices(options.columns);
+  checkColumnChoices({ ...options.columns, ...options.stockColumns });
   checkFacing(options);
   const stock = sortOutStock(files, options);
   const overrides = { ...overridesOf(options), ...(stock.lists.length > 0 && { strip: undefined, sheets: undefined }) };

@@ -1,5 +1,6 @@
 // Finds a list's row of headings, and which column holds what.
 import { InputError, quoted } from '../../job/errors.js';
+import { unitOf } from './cells.js';
 import type { Row } from './csv.js';
 import { COLUMN_ROLES, keyOf, type Meaning, meaningOf, type Role } from './headings.js';
 
@@ -10,6 +11,7 @@ export interface Table {
   /** Absent from a list that starts with its first drawing. */
   heading?: Row;
   above: Row[];
+  ofStock: boolean;
   rows: Row[];
   /** For each role the columns that are headed for it, the likeliest first. */
   candidates: Map<Role, { at: number; rank: number }[]>;
@@ -80,10 +82,18 @@ function columnOfFiles(rows: Row[]): number {
   return tally.findIndex(({ files, all }) => files > 0 && 2 * files >= all);
 }
 
+/** The headings, then the rows. A row of units just below the headings belongs to them. */
+function withUnits(heading: Row | undefined, rows: Row[]): [Row | undefined, ...Row[]] {
+  const units = rows[0]?.cells ?? [];
+  if (!heading || units.filter(unitOf).length < 2 || units.some((cell) => /\d/.test(cell))) return [heading, ...rows];
+  const cells = heading.cells.map((cell, at) => (unitOf(units[at] ?? '') ? `${cell} ${units[at]}` : cell));
+  return [{ ...heading, cells }, ...rows.slice(1)];
+}
+
 export function tableOf(all: Row[], choices: ColumnChoices = {}, ofStock = false): Table {
-  const { start, heading, known } = headingIn(all, choices, ofStock);
-  const rows = all.slice(start);
-  const meanings = heading ? meaningsOf(heading, choices, ofStock) : [];
+  const { start, heading: titles, known } = headingIn(all, choices, ofStock);
+  const [heading, ...rows] = withUnits(titles, all.slice(start));
+  const meanings = titles ? meaningsOf(titles, choices, ofStock) : [];
   const files = columnOfFiles(rows);
   const numbered = COLUMN_ROLES.filter((role) => isNumber(choices[role] ?? ''));
   if (!heading && files === 0 && numbered.length === 0) {
@@ -107,5 +117,5 @@ export function tableOf(all: Row[], choices: ColumnChoices = {}, ofStock = false
   }
   const evidence = known + (files >= 0 ? 1 : 0) + numbered.length;
   const score = evidence + 1 - 1 / (filled(heading ?? rows[0] ?? { cells: [], line: 0 }) + 1);
-  return { heading, above: all.slice(0, Math.max(start - (heading ? 1 : 0), 0)), rows, candidates, score };
+  return { heading, above: all.slice(0, Math.max(start - (heading ? 1 : 0), 0)), rows, candidates, score, ofStock };
 }

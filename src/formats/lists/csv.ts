@@ -27,7 +27,12 @@ const CODE_PAGES = [
 ];
 const MOST_CLUES = 200;
 
-export const tidyCell = (cell: string): string => cell.replace(/[\u200b-\u200f\ufeff]/g, '').trim();
+export const tidyCell = (cell: string): string =>
+  cell
+    .normalize()
+    .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .trim();
 
 export function checkEncoding(encoding?: string): void {
   try {

@@ -20,6 +20,8 @@ export interface ListFile extends InputFile {
 export interface ListOptions {
   /** Columns whose headings are not known: for each role, its heading or its number from 1. */
   columns?: ColumnChoices;
+  /** The same for stock lists. */
+  stockColumns?: ColumnChoices;
   /** The tabs of a workbook to read. The first that holds a list by default. */
   tabs?: string[];
   /** The code page of lists, and of names in archives, that are not Unicode. */
@@ -111,11 +113,24 @@ export class List {
     return [];
   }
 
-  /** A total, a comment, or a title between the rows. */
-  isRemark({ cells }: Row): boolean {
-    const texts = cells.filter(Boolean);
-    const alone = texts.length === 1 && this.columns.size > 1;
-    return alone || /^(#|\/\/)(?!\d)/.test(texts[0]) || texts.slice(0, 2).some(namesATotal);
+  /** A total, a comment, or a title between the rows. A total may add up the sizes too, and may have no label. */
+  isRemark(row: Row): boolean {
+    const texts = row.cells.filter(Boolean);
+    if (texts.slice(0, 2).some(namesATotal) || this.isBareSum(row)) return true;
+    const sides = SIZES.filter((role) => row.cells[this.columns.get(role) ?? -1]).length;
+    const isMeasured = sides >= (this.has('width') && !row.cells[this.columns.get('diameter') ?? -1] ? 2 : 1);
+    return !isMeasured && ((texts.length === 1 && this.columns.size > 1) || /^(#|\/\/)(?!\d)/.test(texts[0]));
+  }
+
+  private isBareSum(row: Row): boolean {
+    if (row !== this.rows.at(-1) || this.rows.length < 3) return false;
+    return (['length', 'width'] as const).every((role) => {
+      const values = this.column(role).map((cell) => Number(cell.replace(',', '.')));
+      return (
+        Math.abs(values.reduce((sum, value) => sum + value, 0) / (values.at(-1) ?? 0) - 2) < 1e-9 &&
+        !this.cell(row, 'name')
+      );
+    });
   }
 
   /** Gives what `read` makes of each row. Its errors name the row. */
@@ -145,7 +160,8 @@ export class List {
     const headings = (this.table.heading ?? this.rows[0])?.cells ?? [];
     this.options.onColumns?.(this.file, headings);
     const found = `Its ${this.table.heading ? 'columns are' : 'first row is'} ${listed(headings)}`;
-    throw new InputError(`${problem}. ${found}. Say which is which, by heading or by number: --columns ${example}`);
+    const flag = this.table.ofStock ? '--stock-columns' : '--columns';
+    throw new InputError(`${problem}. ${found}. Say which is which, by heading or by number: ${flag} ${example}`);
   }
 
   /** Refuses choices that match no column, and a role that two columns with different cells have an equal claim to. */

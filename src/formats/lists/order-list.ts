@@ -119,9 +119,7 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
     const found = entry && !(entry.startsWith('#') && list.isRemark(row)) ? drawings.find(entry) : undefined;
     // A name in a cut list may happen to be that of a job or a result.
     const path = naming === 'name' && list.hasSizes && !/\.(dxf|svg)$/i.test(found ?? '') ? undefined : found;
-    const isMeasured =
-      SIZES.filter((role) => list.cell(row, role)).length >= (list.has('width') && !list.cell(row, 'diameter') ? 2 : 1);
-    if (!path && list.isRemark(row) && !NAMES_A_FILE.test(entry.replace(/^#.*/, '')) && !isMeasured)
+    if (!path && list.isRemark(row) && !NAMES_A_FILE.test(entry.replace(/^#.*/, '')))
       return list.leaveOut(row, 'is a total or a remark');
     list.refuseStrayCells(row);
     const size = !path && list.hasSizes && (naming === 'name' || !entry) ? list.sizeOf(row) : undefined;

@@ -2,7 +2,7 @@
 import { InputError } from '../../job/errors.js';
 import type { Sheet } from '../../job/job.js';
 import { costOf, stockCountOf } from './cells.js';
-import type { Role } from './headings.js';
+import { meaningOf, type Role } from './headings.js';
 import { type List, type ListFile, type ListOptions, listed, openLists } from './list.js';
 
 const ROLES: Role[] = ['name', 'length', 'width', 'size', 'quantity', 'cost', 'material', 'thickness', 'units'];
@@ -12,12 +12,14 @@ function sheetsOf(list: List): Sheet[] {
     list.refuseColumns('not a stock list: no two columns are headed "length" and "width"', 'length=1,width=2');
   list.checkColumns(ROLES);
   const unused = list.headingsBeside(ROLES);
+  if (!list.has('quantity') && unused.some((heading) => !meaningOf(heading))) {
+    list.refuseColumns('no column is headed "quantity"', 'quantity=3');
+  }
   if (unused.length > 0) list.warn(`these columns are not used: ${listed(unused)}`);
   if (!list.has('quantity')) list.warn('it has no column of quantities, so each sheet is taken to be unlimited');
   const isPriced = list.column('cost').some(Boolean);
   return list.read((row) => {
-    if (list.isRemark(row) && !list.cell(row, 'width') && !list.cell(row, 'size'))
-      return list.leaveOut(row, 'is a total or a remark');
+    if (list.isRemark(row)) return list.leaveOut(row, 'is a total or a remark');
     list.refuseStrayCells(row);
     const size = list.sizeOf(row);
     if (!size) return list.leaveOut(row, 'gives no size');
@@ -38,11 +40,10 @@ function sheetsOf(list: List): Sheet[] {
   });
 }
 
-/** Its ids may repeat. Chosen columns are meant for the order, unless this list cannot be read without them. */
+/** Its ids may repeat. */
 export function readStockList(file: ListFile, options: ListOptions): Sheet[] {
-  const plain = openLists(file, { ...options, columns: undefined }, true, () => false);
-  const lists = plain.every((list) => list.hasSizes) ? plain : openLists(file, options, true, () => false);
-  const sheets = lists.flatMap(sheetsOf);
+  const lists = openLists(file, { ...options, columns: options.stockColumns }, true, () => false);
+  const sheets = lists.filter(({ rows }) => rows.length > 0).flatMap(sheetsOf);
   if (sheets.length === 0) throw new InputError('the stock list has no sheets');
   return sheets;
 }
