@@ -12,7 +12,7 @@ import { verifyOrder } from './src/job/verify-order.js';
 export type { JobUpdate, RemoteSolveOptions, SubmitOptions } from './services/client/client.js';
 export type { JobStatus } from './services/wire/status.js';
 export type { Progress } from './src/evolution/coordinator.js';
-export type { Doubt, FileOptions, StrokeGroup } from './src/formats/drawings/choices.js';
+export type { Doubt, FileOptions, Overview, StrokeGroup } from './src/formats/drawings/choices.js';
 export { readJob } from './src/formats/jobs/disk.js';
 export type { ReadOptions } from './src/formats/jobs/read-job.js';
 export { InputError, SolveError } from './src/job/errors.js';

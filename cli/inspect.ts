@@ -1,5 +1,6 @@
 // `islenest inspect`
 import type { Command } from 'commander';
+import type { Overview, StrokeGroup } from '../src/formats/drawings/choices.js';
 import { saveFile } from '../src/formats/jobs/disk.js';
 import { counted, measure, sizeOf } from '../src/formats/outputs/figures.js';
 import { partsSvg } from '../src/formats/outputs/parts-svg.js';
@@ -24,27 +25,30 @@ function stockLines({ strip, sheets }: Job): string[] {
   return lines ?? ['stock: none given'];
 }
 
-/** The layers and colours that were read as cuts and as markings, by the names that the layer flags take. */
-function layerLines({ parts }: Job): string[] {
-  const drawings = parts.flatMap(({ drawing }) => drawing ?? []);
-  const roles = {
-    cut: drawings.flatMap(({ cuts }) => cuts.flat()),
-    marked: drawings.flatMap(({ marks, texts }) => [...marks, ...texts]),
-  };
-  return Object.entries(roles).flatMap(([role, pens]) => {
-    const names = new Set(pens.map(({ layer = '0', colour }) => `${printable(layer)}${colour ? ` (${colour})` : ''}`));
-    return names.size > 0 ? [`layers ${role}: ${[...names].join(', ')}`] : [];
-  });
+/** Each group's name is what `--role` takes. */
+function rolesTable(groups: StrokeGroup[]): string[] {
+  const several = groups.some(({ file }) => file !== groups[0].file);
+  const rows = groups.map(({ file, id, strokes, role, reason }) => [
+    printable(file),
+    printable(id),
+    String(strokes),
+    role,
+    reason,
+  ]);
+  const table = [['file', 'layer+colour+line', 'strokes', 'role', 'why'], ...rows].map((row) =>
+    row.slice(several ? 0 : 1),
+  );
+  return groups.length > 0 ? [formatTable(table), ''] : [];
 }
 
-function describe(job: Job): string {
-  const rows = job.parts.map(({ id, quantity, outline, holes, rotations, mirror, drawing }) => [
+function describe(job: Job, groups: StrokeGroup[]): string {
+  const rows = job.parts.map(({ id, quantity, outline, holes, fillHoles, rotations, mirror, drawing }) => [
     printable(id),
     String(quantity),
     sizeOf(outline),
     measure(areaWithHoles(outline, holes)),
     String(outline.length),
-    String(holes.length),
+    `${holes.length}${fillHoles === false && holes.length > 0 ? ', kept empty' : ''}`,
     String(drawing ? drawing.marks.length + drawing.texts.length : 0),
     `${rotations}${mirror ? ', mirrored too' : ''}`,
   ]);
@@ -53,8 +57,8 @@ function describe(job: Job): string {
     `${job.name ? `${printable(job.name)}: ` : ''}${counted(job.parts.length, 'part type')}, ${counted(pieces, 'piece')}`,
     `units: ${printable(job.units ?? 'not stated')}, spacing ${job.spacing}, margin ${job.margin}`,
     ...stockLines(job),
-    ...layerLines(job),
     '',
+    ...rolesTable(groups),
     formatTable([['part', 'quantity', 'size', 'area', 'vertices', 'holes', 'markings', 'rotations'], ...rows]),
   ].join('\n');
 }
@@ -65,14 +69,32 @@ export function addInspect(program: Command): void {
     .description('show how the input was read')
     .argument('<file...>', 'as for solve')
     .option('--json', 'print it as a job')
-    .option('-o, --out <file.svg>', 'also draw the parts, with their markings', (path: string) => [path]);
+    .option(
+      '-o, --out <file.svg>',
+      'also draw the parts, and each drawing with its lines by their roles',
+      (path: string) => [path],
+    );
   withJobFlags(command).action(async (files: string[], flags: JobFlags & { json?: boolean }) => {
     const pictures = flags.out ?? [];
     if (!pictures.every((path) => /\.svg$/i.test(path)))
       throw new InputError('inspect draws SVG: --out must end in .svg');
     await checkOutputs(pictures, files);
-    const job = await readJobWith(files, flags);
-    for (const path of pictures) await saveFile(path, partsSvg(job));
-    process.stdout.write(flags.json ? formatJson(job) : `${describe(job)}\n`);
+    const groups: StrokeGroup[] = [];
+    const overviews: Overview[] = [];
+    const draw = async (job?: Job): Promise<void> => {
+      for (const path of pictures) await saveFile(path, partsSvg(job, overviews));
+    };
+    const listeners = {
+      onGroup: (group: StrokeGroup) => void groups.push(group),
+      onOverview: pictures.length > 0 ? (overview: Overview) => void overviews.push(overview) : undefined,
+    };
+    const job = await readJobWith(files, { ...flags, ...listeners }).catch(async (error) => {
+      // The roles and the picture show why a drawing is refused.
+      if (!flags.json) process.stdout.write(rolesTable(groups).join('\n'));
+      if (overviews.length > 0) await draw();
+      throw error;
+    });
+    await draw(job);
+    process.stdout.write(flags.json ? formatJson(job) : `${describe(job, groups)}\n`);
   });
 }

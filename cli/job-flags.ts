@@ -1,18 +1,17 @@
 // The flags that change a job as it is read, shared by every command that reads one.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULTS } from '../src/formats/drawings/sketch.js';
-import { MILLIMETRES } from '../src/formats/drawings/units.js';
 import { readJobAndPaths } from '../src/formats/jobs/disk.js';
 import type { ReadOptions } from '../src/formats/jobs/read-job.js';
 import { parseRotations } from '../src/formats/lists/cells.js';
 import type { Job, Part } from '../src/job/job.js';
 import { protectInputs } from './deliver.js';
-import { addNames, withOrderFlags } from './order-flags.js';
+import { type DrawingFlags, drawingOptionsOf, withDrawingFlags } from './drawing-flags.js';
+import { withOrderFlags } from './order-flags.js';
 
 type SheetInput = NonNullable<ReadOptions['sheets']>[number];
 type Remnants = NonNullable<ReadOptions['remnants']>;
 
-export interface JobFlags extends Omit<ReadOptions, 'sheets' | 'remnants' | 'onWarning'> {
+export interface JobFlags extends Omit<ReadOptions, 'sheets' | 'remnants' | 'onWarning' | keyof DrawingFlags>, DrawingFlags {
   sheet?: SheetInput[];
   remnant?: Remnants;
   out?: string[];
@@ -73,21 +72,14 @@ export function withJobFlags(command: Command): Command {
     .addOption(
       new Option('--cuts <kind>', 'guillotine: only straight cuts from edge to edge').choices(['free', 'guillotine']),
     )
-    .option('--stages <N>', 'guillotine cuts in at most this many rounds of parallel cuts', parseNumber)
-    .optionsGroup('Drawings (read into millimetres):')
-    .addOption(new Option('--units <unit>', 'of a drawing that states none').choices(Object.keys(MILLIMETRES)))
-    .option('--tolerance <MM>', `how closely outlines follow curves (default: ${DEFAULTS.tolerance})`, parseNumber)
-    .option('--gap <MM>', `the widest gap in an outline that is closed (default: ${DEFAULTS.gap})`, parseNumber)
-    .option('--cut-layers <names>', 'cut only these layers or #rrggbb colours; the others are markings', addNames)
-    .option('--mark-layers <names>', 'these layers or colours are markings', addNames)
-    .option('--ignore-layers <names>', 'leave these layers or colours out', addNames)
-    .option('--keep-page', "read a rectangle as large as an SVG's page as a part");
+    .option('--stages <N>', 'guillotine cuts in at most this many rounds of parallel cuts', parseNumber);
+  withDrawingFlags(command, parseNumber);
   return withOrderFlags(command, parseNumber);
 }
 
 export async function readJobWith(files: string[], { sheet, remnant, out = [], ...options }: JobFlags): Promise<Job> {
   const onWarning = (message: string): void => console.error(`warning: ${message}`);
-  const { job, paths } = await readJobAndPaths(files, { ...options, sheets: sheet, remnants: remnant, onWarning });
+  const { job, paths } = await readJobAndPaths(files, { ...drawingOptionsOf(options), sheets: sheet, remnants: remnant, onWarning });
   await protectInputs(out, paths);
   return job;
 }

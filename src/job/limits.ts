@@ -3,7 +3,9 @@
 export const LIMITS = {
   pieces: 20_000,
   partTypes: 2_000,
+  /** Holes that are too small for any part do not count. */
   verticesPerPart: 100_000,
+  verticesWithSmallHoles: 2_000_000,
   rotationsPerPart: 720,
   sheetTypes: 200,
   fileBytes: 100 * 2 ** 20,

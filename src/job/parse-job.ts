@@ -1,7 +1,7 @@
 // The one gate that every job passes, whatever it was read from.
 
 import { flatten } from '../geometry/flatten.js';
-import { boundsOf, cornersOf, heightOf, lengthOf, type Ring } from '../geometry/ring.js';
+import { areaWithHoles, boundsOf, cornersOf, heightOf, lengthOf, type Ring, signedArea } from '../geometry/ring.js';
 import type { Drawing } from './drawing.js';
 import { InputError, quoted, within } from './errors.js';
 import { type Job, jobSchema, type Part, type Sheet } from './job.js';
@@ -11,6 +11,7 @@ import { parseWith } from './schema-errors.js';
 import { sheetOutline } from './stock.js';
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+const verticesIn = (rings: unknown[]): number => rings.reduce<number>((sum, ring) => sum + listOf(ring).length, 0);
 
 export function refuseBeyond(count: number, limit: number, what: string): void {
   if (count > limit) throw new InputError(`too many ${what}: ${count}, and the limit is ${limit}`);
@@ -23,11 +24,22 @@ function checkSizes(data: unknown): void {
   for (const [kind, entries] of Object.entries({ part: parts, sheet: sheets })) {
     for (const entry of listOf(entries)) {
       const { id, outline, holes, defects } = (entry ?? {}) as Record<string, unknown>;
-      const rings = [outline].concat(listOf(holes), listOf(defects));
-      const vertices = rings.reduce<number>((sum, ring) => sum + listOf(ring).length, 0);
       const name = `${kind} ${quoted(typeof id === 'string' ? id : '')}`;
-      within(name, () => refuseBeyond(vertices, LIMITS.verticesPerPart, 'vertices'));
+      const vertices = verticesIn([outline].concat(listOf(defects)));
+      within(name, () => {
+        refuseBeyond(vertices, LIMITS.verticesPerPart, 'vertices');
+        refuseBeyond(vertices + verticesIn(listOf(holes)), LIMITS.verticesWithSmallHoles, 'vertices');
+      });
     }
+  }
+}
+
+/** The search never looks into a hole that is smaller than every part. */
+function checkSearchedVertices(parts: Part[]): void {
+  const smallest = Math.min(...parts.map(({ outline, holes }) => areaWithHoles(outline, holes)));
+  for (const { id, outline, holes } of parts) {
+    const searched = [outline, ...holes.filter((hole) => Math.abs(signedArea(hole)) >= smallest)];
+    within(`part ${quoted(id)}`, () => refuseBeyond(verticesIn(searched), LIMITS.verticesPerPart, 'vertices'));
   }
 }
 
@@ -43,9 +55,13 @@ function refuseRepeatedIds(entries: { id: string }[], kind: string): void {
 function checkDrawing(outline: Ring, { cuts }: Drawing): void {
   const box = boundsOf(outline);
   const slack = Math.max(lengthOf(box), heightOf(box)) / 100;
-  const curves = cuts[cuts.length - 1].flatMap((stroke) => stroke.curves);
-  const drawn = boundsOf(curves.flatMap((curve) => cornersOf(boundsOf(flatten(curve, slack / 4)))));
-  if ((['minX', 'minY', 'maxX', 'maxY'] as const).some((side) => !(Math.abs(drawn[side] - box[side]) <= slack))) {
+  const matches = (loops: Drawing['cuts']): boolean => {
+    const curves = loops.flat().flatMap((stroke) => stroke.curves);
+    const drawn = boundsOf(curves.flatMap((curve) => cornersOf(boundsOf(flatten(curve, slack / 4)))));
+    return (['minX', 'minY', 'maxX', 'maxY'] as const).every((side) => Math.abs(drawn[side] - box[side]) <= slack);
+  };
+  // The outline of a rigid group lies round all its cuts.
+  if (!matches(cuts.slice(-1)) && !matches(cuts)) {
     throw new InputError('its "drawing" does not match its outline: remove the one, or correct the other');
   }
 }
@@ -98,6 +114,7 @@ export function parseJob(data: unknown): Job {
   if (job.strip && job.sheets) throw new InputError('give "strip" or "sheets", not both');
   if (job.stages && job.cuts !== 'guillotine') throw new InputError('"stages" needs "cuts": "guillotine"');
   refuseRepeatedIds(job.parts, 'part');
+  checkSearchedVertices(job.parts);
   job.parts = job.parts.map((part) => within(`part ${quoted(part.id)}`, () => tidyPart(part)));
   if (job.sheets) {
     refuseRepeatedIds(job.sheets, 'sheet');

@@ -24,10 +24,11 @@ test('loose lines chain in any order, however often each is drawn', () => {
 test('gaps and overshoots close up to --gap, and a wider one is refused with its place', () => {
   const frame = (short) => line(0, 0, 100 - short, 0) + sides(0, 0, 100, 50).slice(1).join('');
   for (const short of [0.08, -0.08]) expect(readDxf(frame(short)).sizes).toEqual(['100x50']);
-  const holed = frame(2) + rectangle(10, 10, 5, 5);
-  expect(() => readDxf(holed)).toThrow(/not closed.*\(98, 0\).*gap of 2 mm/);
-  expect(readDxf(holed, {}, { gap: 3 }).found).toMatchObject([{ size: '100x50', holes: 1 }]);
-  expect(readDxf(frame(2) + rectangle(200, 0, 5, 5)).warnings).toMatch(/left out an outline that is open.*\(98, 0\)/);
+  const holed = frame(8) + rectangle(10, 10, 5, 5);
+  expect(() => readDxf(holed)).toThrow(/not closed.*\(92, 0\).*gap of 8 mm/);
+  expect(readDxf(holed, {}, { gap: 9 }).found).toMatchObject([{ size: '100x50', holes: 1 }]);
+  expect(() => readDxf(frame(1), {}, { gap: 0.5 })).toThrow(/not closed/);
+  expect(() => readDxf(frame(8) + rectangle(200, 0, 5, 5))).toThrow(/not closed.*--skip-broken/);
 });
 
 test('strokes shorter than the gap keep their shape', () => {
@@ -106,7 +107,9 @@ test('layers and colours can be cut, marked or ignored', () => {
     const { found, parts } = readDxf(entities, {}, options);
     expect([found[0].area, parts[0].drawing.marks[0].layer]).toEqual([2500, 'Etch']);
   }
-  expect(readDxf(entities, {}, { ignoreLayers: ['fram'] }).warnings).toMatch(/nothing is on the layer "fram".*frame/s);
+  expect(readDxf(entities, {}, { ignoreLayers: ['fram'] }).warnings).toMatch(
+    /nothing is on the layer "fram".*"Frame".*left out/s,
+  );
   const coloured = '<rect width="50" height="50"/><circle cx="9" cy="9" r="4" stroke="rgb(0,0,255)"/>';
   expect(readSvg(coloured, { markLayers: ['#0000FF'] }).found[0].holes).toBe(0);
 });

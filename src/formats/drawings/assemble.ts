@@ -1,43 +1,56 @@
-// From the strokes of a drawing to shapes: outlines with their holes and markings.
-import { translation } from '../../geometry/curves.js';
+// From the strokes of a drawing to shapes: roles, then loops, then guesses, then parts with their holes and markings.
 import { flatten, flattenAll } from '../../geometry/flatten.js';
-import { boundsOf, convexHull, distance, type Point, ringContains, signedArea } from '../../geometry/ring.js';
-import type { Drawing, Pen } from '../../job/drawing.js';
+import { boundsOf, convexHull, distance, type Point, signedArea } from '../../geometry/ring.js';
+import type { Drawing, Stroke } from '../../job/drawing.js';
 import { InputError, quoted } from '../../job/errors.js';
-import type { Part } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
-import { type Chain, chainStrokes, endsOfChain } from './chain.js';
+import { type Chain, chainStrokes, type Traced, type Tracing } from './chain.js';
+import type { Overview } from './choices.js';
+import { type Change, change, Doubts, type Finding, sentenceOf } from './doubts.js';
 import { SAME } from './graph.js';
+import { findingOf, Guesser } from './guesses.js';
+import { diagonalOf, pathLength } from './heal.js';
 import { Marker } from './markings.js';
-import { Loop, loopFinder, nestLoops, pathLength, samplesOf } from './nesting.js';
+import { descendantsOf, Loop, loopFinder, nestLoops, samplesOf, withoutLoops } from './nesting.js';
+import { outerLines } from './outer-lines.js';
 import { ringsOf } from './rings.js';
+import { groupId, isFinal, penName, Roles } from './roles.js';
+import { type Found, type Located, type Shape, shapesOf } from './shapes.js';
 import {
   curvesOf,
   DEFAULTS,
   type DrawingOptions,
-  mappedDrawing,
   Omissions,
+  penKey,
   type Sketch,
   type SketchStroke,
+  shown,
+  styleOf,
 } from './sketch.js';
+import { nearLoops, type Opening, openOutlines, type Stray } from './strays.js';
 
-export type Shape = Required<Pick<Part, 'outline' | 'holes' | 'drawing'>>;
+export type { Shape };
 
-/** An open chain whose gap is less than this share of its length was meant to close. */
-const NEARLY_CLOSED = 0.25;
+/** A loop narrower than this, in millimetres and as a share of its length, is a line drawn out and back. */
+const SLIVER = [0.05, 0.002];
+const MENDS = {
+  gap: ['a gap in an outline', 'it is closed'],
+  tab: ['a holding tab or a gap in an outline', 'it is closed, and cut through'],
+  overshoot: ['lines that overshoot their corner', 'they are trimmed'],
+};
 
-export function isOnLayers({ layer = '0', colour }: Pen, names: string[] = []): boolean {
-  return names.some((name) => [layer.toLowerCase(), colour].includes(name.trim().toLowerCase()));
-}
+const isLine = ({ curves }: Stroke): boolean =>
+  curves.some((curve) => curve.kind !== 'lines' || curve.points.length > 1);
+const millimetres = (length: number): string => `${+length.toPrecision(4)} mm`;
 
 function checkSize({ strokes }: Sketch, tolerance: number): void {
   let count = 0;
+  const refuseFar = (points: Point[]): void => {
+    if (points.every(([x, y]) => Math.abs(x) <= LIMITS.magnitude && Math.abs(y) <= LIMITS.magnitude)) return;
+    throw new InputError(`it has a point beyond the limit of ${LIMITS.magnitude} mm`);
+  };
   for (const curve of curvesOf(strokes)) {
-    const refuseFar = (points: Point[]): void => {
-      if (points.every(([x, y]) => Math.abs(x) <= LIMITS.magnitude && Math.abs(y) <= LIMITS.magnitude)) return;
-      throw new InputError(`it has a point beyond the limit of ${LIMITS.magnitude} mm`);
-    };
     refuseFar(curve.kind === 'arc' ? [curve.centre, curve.u, curve.v] : curve.points);
     const points = flatten(curve, tolerance);
     refuseFar(points);
@@ -46,100 +59,394 @@ function checkSize({ strokes }: Sketch, tolerance: number): void {
   }
 }
 
-function describeGap(chain: Chain, { where }: Sketch): string {
-  const [from, to] = endsOfChain(chain);
-  const layer = chain[0].layer ? ` on layer ${quoted(chain[0].layer)}` : '';
-  return `open between ${where(from)} and ${where(to)}${layer}, a gap of ${+distance(from, to).toPrecision(4)} mm`;
+/** A machine goes by layer or by colour, so a loop that is not to be cut leaves the cut's own. */
+function apartFrom(cut: Stroke, stroke: Stroke): Stroke {
+  if (penKey(stroke) !== penKey(cut)) return stroke;
+  const pen = stroke.colour === '#0000ff' ? { colour: '#00ff00', aci: 3 } : { colour: '#0000ff', aci: 5 };
+  return { ...stroke, layer: 'MARK', ...pen };
 }
 
-/** Refuses an outline that fails to close around other loops, which would otherwise be cut as parts. */
-function reportStrays(strays: Chain[], outlines: Loop[], sketch: Sketch, tolerance: number, omit: Omissions): void {
-  const near = loopFinder(outlines, 0);
-  const measured = strays.map((chain) => {
-    const points = flattenAll(curvesOf(chain), tolerance);
-    return { chain, points, length: pathLength(points) };
-  });
-  for (const { chain, points, length } of measured.sort((a, b) => b.length - a.length)) {
-    const nearlyClosed = distance(...endsOfChain(chain)) < NEARLY_CLOSED * length;
-    const holds = ({ ring }: Loop): boolean => samplesOf(ring).every((point) => ringContains(points, point));
-    if (outlines.length === 0 || (nearlyClosed && near(boundsOf(points)).some(holds))) {
-      throw new InputError(
-        `an outline is not closed: it is ${describeGap(chain, sketch)}. Close it, raise --gap, or ignore its layer`,
+class Assembly {
+  private readonly omissions = new Omissions();
+  private readonly roles: Roles;
+  private readonly tracing: Tracing;
+  private readonly slack: number;
+  private loops: Loop[] = [];
+  /** Open lines among the cuts. */
+  private open: Chain[] = [];
+  private marks: SketchStroke[] = [];
+  private doubtful = new Set<Loop>();
+  /** Why a group's loops are not cut, by its id. */
+  private readonly guessed = new Map<string, { role: 'mark' | 'ignore'; reason: string }>();
+  private readonly faults: { finding: Finding; at: Point; lines: Point[][] }[] = [];
+  private found: Found[] = [];
+
+  /** With `stock`, the shapes are remnants: every line is an edge, and curves are flattened inward. */
+  constructor(
+    private readonly sketch: Sketch,
+    private readonly options: DrawingOptions,
+    private readonly doubts: Doubts,
+    private readonly stock: boolean,
+  ) {
+    const { tolerance = DEFAULTS.tolerance, gap, asDrawn } = options;
+    const fine = Math.min(tolerance, DEFAULTS.tolerance) / 2;
+    this.tracing = {
+      gap: gap ?? DEFAULTS.gap,
+      tolerance: fine,
+      heals: gap === undefined,
+      folds: !stock && !asDrawn?.includes('fold'),
+    };
+    this.slack = 2 * fine + SAME;
+    this.roles = new Roles(sketch.colours, options);
+  }
+
+  private readonly where = (point: Point): string => shown(this.sketch.inFile(point));
+  private readonly pathOf = (strokes: Stroke[]): Point[] => flattenAll(curvesOf(strokes), this.tracing.tolerance);
+  private readonly loopOf = (traced: Traced): Loop => new Loop(traced, this.tracing.tolerance, this.slack);
+
+  private chooseCuts(): SketchStroke[] {
+    const { roles, stock } = this;
+    const { strokes } = this.sketch;
+    const isSetAside = (stroke: SketchStroke, role: string): boolean =>
+      roles.of(stroke).role === role && !isFinal(roles.of(stroke));
+    // A remnant's edge may be on any layer. And a drawing with nothing else to cut means what it has.
+    const choices = [
+      (stroke: SketchStroke) => roles.of(stroke).role === 'cut' || (stock && !isFinal(roles.of(stroke))),
+      (stroke: SketchStroke) => isSetAside(stroke, 'mark'),
+      (stroke: SketchStroke) => isSetAside(stroke, 'ignore'),
+    ];
+    const isCut = choices.find((choice) => strokes.some((stroke) => isLine(stroke) && choice(stroke))) ?? choices[0];
+    const cuts = strokes.filter((stroke) => isLine(stroke) && isCut(stroke));
+    for (const stroke of strokes) {
+      const { role, by } = roles.of(stroke);
+      const at = (): Point => this.pathOf([stroke])[0];
+      if (isLine(stroke) && isCut(stroke)) {
+        if (role === 'cut' || stock) continue;
+        this.doubts.add(
+          { kind: 'role', found: `only lines that look like marks, in ${penName(stroke)},`, choice: 'they are cut' },
+          at(),
+        );
+      } else if (role !== 'ignore') this.marks.push(stroke);
+      else if (by !== 'user') {
+        const changes = (['cut', 'mark'] as const).map((other) =>
+          change({ roles: { [groupId(stroke)]: other } }, `${other} them`),
+        );
+        this.doubts.add(
+          {
+            kind: 'role',
+            found: `lines in ${penName(stroke)}`,
+            choice: 'they are taken for notes, and left out',
+            changes,
+          },
+          at(),
+        );
+      }
+    }
+    return cuts;
+  }
+
+  private nest(loops: Loop[], told: boolean): void {
+    this.loops = nestLoops(loops, (fault, at, loop) => {
+      if (!told || (loop.source.fill?.only && fault === 'doubled')) return;
+      if (fault === 'doubled') this.omissions.add('a doubled outline', `at ${this.where(at)}`);
+      else
+        this.doubts.add(
+          { kind: 'crossing', found: 'closed loops cross', choice: 'each is read as a loop of its own' },
+          at,
+        );
+    });
+  }
+
+  private trace(strokes: SketchStroke[]): void {
+    const chains = chainStrokes({ ...this.sketch, strokes }, this.tracing, this.omissions);
+    const loops = chains.loops.map(this.loopOf).filter(({ ring, chain }) => {
+      const length = pathLength(ring) / 2;
+      const width = signedArea(convexHull(ring)) / length;
+      if (width > Math.max(2 * SAME, Math.min(SLIVER[0], SLIVER[1] * length))) return true;
+      if (length > SLIVER[0]) this.open.push(chain);
+      else this.omissions.add('a loop of no area', `at ${this.where(ring[0])}`);
+      return false;
+    });
+    this.nest(loops, true);
+    this.open = this.open.concat(chains.open);
+    for (const at of chains.folds) this.doubts.add(findingOf('fold'), at);
+    for (const at of chains.dividers) {
+      const choice = 'both are parts. If it is a marking, give it another layer, colour or line type';
+      this.doubts.add({ kind: 'divider', found: 'a line divides two outlines', choice }, at);
+    }
+  }
+
+  private markInstead(loop: Loop, reason: string): void {
+    this.guessed.set(groupId(loop.source), { role: 'mark', reason });
+    const cut = loop.parent?.chain[0] ?? loop.chain[0];
+    for (const stroke of loop.chain) this.marks.push(apartFrom(cut, stroke));
+  }
+
+  private cutOuterLines(): void {
+    const { roles, doubts, tracing, loopOf } = this;
+    const near = loopFinder(this.loops, this.slack);
+    const isWithin = (stroke: Stroke, test: (loop: Loop, point: Point) => boolean, find = near): boolean => {
+      const points = samplesOf(this.pathOf([stroke]));
+      return find(boundsOf([points[0]])).some((loop) => points.every((point) => test(loop, point)));
+    };
+    const outside = this.sketch.strokes.filter((stroke) => {
+      const verdict = roles.of(stroke);
+      return (
+        verdict.role !== 'cut' &&
+        !isFinal(verdict) &&
+        isLine(stroke) &&
+        !isWithin(stroke, (loop, point) => loop.covers(point))
+      );
+    });
+    if (outside.length === 0) return;
+    const { outlines, seams, open } = outerLines(outside, this.loops, { roles, doubts, tracing, loopOf });
+    for (const { path, piece } of open) {
+      const detail = ` between ${this.where(path[0])} and ${this.where(path[path.length - 1])}`;
+      const changes = [change({ roles: { dashed: 'mark' } }, 'cut the inner line')];
+      this.fail('a dashed seam allowance is open', detail, changes, [path], [piece]);
+    }
+    if (outlines.length === 0) return;
+    const [used, onOutline] = [new Set(outside), loopFinder(outlines, this.slack)];
+    const isCutNow = (stroke: SketchStroke): boolean =>
+      used.has(stroke) &&
+      onOutline(boundsOf(this.pathOf([stroke]))).some((loop) => {
+        const points = samplesOf(this.pathOf([stroke]));
+        return points.filter((point) => loop.touches(point)).length >= points.length / 2;
+      });
+    this.marks = this.marks.filter((stroke) => !isCutNow(stroke));
+    for (const seam of seams) this.markInstead(seam, 'a seam line');
+    this.nest(this.loops.filter((loop) => !seams.includes(loop)).concat(outlines), false);
+  }
+
+  private guess(): void {
+    const guesser = new Guesser(this.loops, this.sketch, this.roles, this.options, this.doubts);
+    if (this.stock) guesser.takePage();
+    else guesser.takeFrames();
+    this.loops = guesser.loops;
+    if (!this.stock) {
+      this.cutOuterLines();
+      guesser.loops = this.loops;
+      guesser.takeEngravings();
+      guesser.takeCounterbores();
+      guesser.takeFolds();
+      guesser.takeSeams(() => [
+        ...this.sketch.texts.map(({ at }) => [at]),
+        ...[...this.open, ...this.marks.map((stroke) => [stroke])]
+          .filter(([{ lineType = '' }]) => !/cent/i.test(lineType))
+          .map((chain) => samplesOf(this.pathOf(chain))),
+      ]);
+      guesser.doubtOtherPens();
+    }
+    for (const [loop, kind] of guesser.taken) {
+      if (kind === 'frame') this.guessed.set(groupId(loop.source), { role: 'ignore', reason: 'a frame' });
+      else this.markInstead(loop, `${kind === 'engraving' ? 'an' : 'a'} ${kind}`);
+    }
+    [this.loops, this.doubtful] = [guesser.loops, guesser.doubtful];
+  }
+
+  /** `loops` go with the fault, and so do the holes in them. */
+  private fail(
+    found: string,
+    detail: string,
+    changes: Change[],
+    lines: Point[][],
+    loops: Loop[],
+    at = lines[0][0],
+  ): void {
+    const { skipBroken } = this.options;
+    const choice = skipBroken ? 'the part is left out' : 'mend it, or ignore its layer';
+    const others = skipBroken ? changes : [...changes, change({ skipBroken: true }, 'go on without it')];
+    const lost = loops.flatMap((loop) => [loop, ...descendantsOf(loop)]);
+    this.faults.push({
+      finding: { kind: 'broken', found, detail, choice, changes: others, fatal: !skipBroken },
+      at,
+      lines: [...lines, ...lost.map(({ ring }) => ring)],
+    });
+    if (lost.length > 0) this.loops = withoutLoops(this.loops, new Set(lost));
+  }
+
+  private gapOf({ gap, strays }: Opening): { detail: string; changes: Change[] } {
+    const [width, { layer }] = [distance(...gap), strays[0].pen];
+    const ends = gap.map(this.where).join(' and ');
+    const detail = `: it is open between ${ends}${layer ? ` on layer ${quoted(layer)}` : ''}, a gap of ${millimetres(width)}`;
+    const isNarrow = width <= Math.min(100, diagonalOf(strays.flatMap(({ points }) => points)) / 4);
+    return {
+      detail,
+      changes: isNarrow ? [change({ gap: Math.min(100, +(1.06 * width).toPrecision(2)) }, 'close it')] : [],
+    };
+  }
+
+  private readonly strayOf = (chain: Chain): Stray => ({ points: this.pathOf(chain), pen: chain[0] });
+
+  private judgeStrays(outside: Stray[], inside: Stray[]): void {
+    const { openings, suspects } = openOutlines(outside, this.loops);
+    if (this.loops.length === 0 && openings.length === 0 && outside.length > 0) {
+      const longest = outside.reduce((a, b) => (pathLength(b.points) > pathLength(a.points) ? b : a));
+      openings.push({
+        strays: [longest],
+        gap: [longest.points[0], longest.points[longest.points.length - 1]],
+        loops: [],
+      });
+    }
+    for (const opening of openings) {
+      const { detail, changes } = this.gapOf(opening);
+      this.fail(
+        'an outline is not closed',
+        detail,
+        changes,
+        opening.strays.map(({ points }) => points),
+        opening.loops,
+        opening.gap[0],
       );
     }
-    if (nearlyClosed) omit.add(`an outline that is ${describeGap(chain, sketch)}`, 'which --gap can close');
-    else omit.add('an open line that lies within no part', `from ${endsOfChain(chain).map(sketch.where).join(' to ')}`);
+    for (const { ring } of suspects) {
+      const choice = 'it is read as a part. If it is a hole, close the outline round it';
+      this.doubts.add({ kind: 'open', found: 'open lines half surround a loop', choice }, ring[0], [ring]);
+    }
+    for (const opening of nearLoops(inside)) {
+      const finding = { found: 'a hole is not closed', choice: 'it is marked, not cut', ...this.gapOf(opening) };
+      this.doubts.add({ kind: 'open', ...finding }, opening.gap[0], [opening.ring]);
+    }
+    for (const { points } of openings.length > 0 && !this.options.skipBroken ? [] : outside) {
+      const ends = [points[0], points[points.length - 1]];
+      this.omissions.add('an open line that lies within no part', `from ${ends.map(this.where).join(' to ')}`);
+    }
+  }
+
+  /** The loops in a doubtful hole that share its pen share its doubt, as the counter of a letter does. */
+  private drawings(): Map<Loop, Drawing> {
+    const attached = (hole: Loop): Loop[] =>
+      this.doubtful.has(hole) && hole.parent && penKey(hole.source) !== penKey(hole.parent.source)
+        ? hole.children
+            .filter((loop) => penKey(loop.source) === penKey(hole.source))
+            .flatMap((loop) => [...descendantsOf(loop), loop])
+        : [];
+    const taken = new Set(this.loops.flatMap(attached));
+    const outlines = this.loops.filter(
+      (loop) => (this.stock ? loop.depth === 0 : loop.depth % 2 === 0) && !taken.has(loop),
+    );
+    refuseBeyond(outlines.length, LIMITS.pieces, 'pieces');
+    // What is cut has a line, though it was drawn as a fill.
+    const lined = (stroke: Stroke): Stroke =>
+      stroke.fill?.only ? { ...styleOf({ ...stroke, fill: undefined }), curves: stroke.curves } : stroke;
+    return new Map(
+      outlines.map((loop) => {
+        const cuts = [...loop.children.flatMap((hole) => [...attached(hole), hole]), loop].map(({ chain }) =>
+          chain.map(lined),
+        );
+        return [loop, { cuts, marks: [], texts: [] }];
+      }),
+    );
+  }
+
+  private mark(drawings: Map<Loop, Drawing>): void {
+    const holes = this.loops.filter((loop) => drawings.has(loop) || !this.doubtful.has(loop));
+    const marker = new Marker(drawings, loopFinder(holes, this.slack), this.tracing.tolerance, (kind, at) =>
+      this.omissions.add(kind, `at ${this.where(at)}`),
+    );
+    const [outside, inside]: Stray[][] = [[], []];
+    for (const chain of this.open) (marker.takeOpenLine(chain) ? inside : outside).push(this.strayOf(chain));
+    for (const stroke of this.marks) marker.takeMarking(stroke);
+    for (const text of this.sketch.texts) if (this.roles.of(text).role !== 'ignore') marker.takeText(text);
+    this.judgeStrays(outside, inside);
+  }
+
+  private build(loop: Loop, drawing: Drawing): Found[] {
+    const rings = ringsOf(loop, this.options.tolerance ?? DEFAULTS.tolerance, this.stock);
+    if (!rings) {
+      this.fail(
+        'an outline crosses itself',
+        `, the one that starts at ${this.where(loop.ring[0])}`,
+        [],
+        [loop.ring],
+        [],
+      );
+      return [];
+    }
+    for (const { kind, size, at } of [loop, ...loop.children].flatMap(({ mends }) => mends)) {
+      const [found, choice] = MENDS[kind];
+      const changes = kind === 'overshoot' ? [] : [change({ gap: DEFAULTS.gap }, 'leave it open')];
+      this.doubts.add(
+        { kind: 'healed', found, choice, changes, detail: `, ${millimetres(size)} at ${this.where(at)}` },
+        at,
+      );
+    }
+    if (rings.trimmed) {
+      drawing.cuts[drawing.cuts.length - 1] = rings.trimmed.chain;
+      this.doubts.add({ kind: 'healed', found: 'a spur on an outline', choice: 'it is left out' }, rings.trimmed.at);
+    }
+    if (rings.holesLost) {
+      const choice = 'they are cut, but nothing is nested in them';
+      this.doubts.add({ kind: 'crossing', found: 'holes cross in the outline', choice }, loop.ring[0]);
+    }
+    return [{ loop, rings, drawing }];
+  }
+
+  private overview(): Overview['lines'] {
+    const drawn = (role: 'cut' | 'mark' | 'ignore', chains: Stroke[][]) =>
+      chains.map((chain) => ({ role, points: this.pathOf(chain) }));
+    const marks = this.found.flatMap(({ drawing }) => drawing.marks.map((stroke) => [stroke]));
+    return [
+      ...drawn(
+        'ignore',
+        this.sketch.strokes.map((stroke) => [stroke]),
+      ),
+      ...drawn('mark', marks),
+      ...drawn(
+        'cut',
+        this.found.flatMap(({ drawing }) => drawing.cuts),
+      ),
+      ...this.faults.flatMap(({ lines }) => lines.map((points) => ({ role: 'broken' as const, points }))),
+    ];
+  }
+
+  private report(): void {
+    const { onGroup, onOverview } = this.options;
+    const cut = new Set(
+      this.found
+        .flatMap(({ loop }) => [loop, ...loop.children])
+        .flatMap(({ chain, source }) => [source, ...chain].map(groupId)),
+    );
+    const rows =
+      onGroup &&
+      this.roles.table(this.sketch.strokes, (id, verdict) => {
+        if (isFinal(verdict)) return verdict;
+        if (verdict.role !== 'cut') return cut.has(id) ? { role: 'cut', reason: 'it is an outline' } : verdict;
+        if (cut.has(id) || this.faults.length > 0) return verdict;
+        return this.guessed.get(id) ?? { role: 'mark', reason: 'its lines do not close' };
+      });
+    for (const row of rows ?? []) onGroup?.(row);
+    onOverview?.({ file: '', lines: this.overview() });
+    this.omissions.report(this.options);
+  }
+
+  run(): Located[] {
+    checkSize(this.sketch, this.tracing.tolerance);
+    this.trace(this.chooseCuts());
+    this.guess();
+    const drawings = this.drawings();
+    this.mark(drawings);
+    const whole = new Set(this.loops);
+    this.found = [...drawings].flatMap(([loop, drawing]) => (whole.has(loop) ? this.build(loop, drawing) : []));
+    this.report();
+    for (const { finding, at, lines } of this.faults) this.doubts.add(finding, at, lines);
+    const [fault] = this.faults;
+    if (fault && !this.options.skipBroken) throw new InputError(sentenceOf(fault.finding, this.faults.length));
+    if (this.found.length === 0 && !fault) throw new InputError('it has no closed outline to cut');
+    return shapesOf(this.found, this.doubtful, this.options.keepGroups && !this.stock);
   }
 }
 
-/** With `stock`, the shapes are remnants, and their curves are flattened inward. */
+/** Leaves it to the caller to report the doubts, which it should do after a refusal too. */
+export const locateShapes = (sketch: Sketch, options: DrawingOptions, doubts: Doubts, stock = false): Located[] =>
+  new Assembly(sketch, options, doubts, stock).run();
+
+/** With `stock`, the shapes are remnants. */
 export function assemble(sketch: Sketch, options: DrawingOptions, stock = false): Shape[] {
-  const { tolerance = DEFAULTS.tolerance, gap = DEFAULTS.gap, cutLayers, markLayers, ignoreLayers } = options;
-  const { where } = sketch;
-  const fine = Math.min(tolerance, DEFAULTS.tolerance) / 2;
-  const slack = 2 * fine + SAME;
-  checkSize(sketch, fine);
-  const omissions = new Omissions();
-  const strokes = sketch.strokes.filter((stroke) => !isOnLayers(stroke, ignoreLayers));
-  const isCut = (stroke: SketchStroke): boolean =>
-    stroke.curves.some((curve) => curve.kind !== 'lines' || curve.points.length > 1) &&
-    !isOnLayers(stroke, markLayers) &&
-    (cutLayers?.length ? isOnLayers(stroke, cutLayers) : !stroke.marking);
-  const chains = chainStrokes({ strokes: strokes.filter(isCut), where }, { gap, tolerance: fine }, omissions);
-
-  const closed: Loop[] = [];
-  for (const chain of chains.loops) {
-    const loop = new Loop(chain, fine, slack);
-    if (signedArea(convexHull(loop.ring)) > SAME * pathLength(loop.ring)) closed.push(loop);
-    else omissions.add('a loop of no area', `at ${where(loop.ring[0])}`);
+  const doubts = new Doubts();
+  try {
+    return locateShapes(sketch, options, doubts, stock).map(({ shape }) => shape);
+  } finally {
+    doubts.report(options, sketch.inFile);
   }
-  const crossings: Point[] = [];
-  const loops = nestLoops(closed, (fault, at) => {
-    if (fault === 'doubled') omissions.add('a doubled outline', `at ${where(at)}`);
-    else crossings.push(at);
-  });
-  if (crossings.length > 0) {
-    const more = crossings.length > 1 ? ` and in ${crossings.length - 1} more places` : '';
-    options.onWarning?.(`closed loops cross near ${where(crossings[0])}${more}: each is read as a loop of its own`);
-  }
-
-  if (chains.divider) {
-    options.onWarning?.(
-      `a line at ${where(chains.divider)} divides two outlines: if it is a marking, give it another layer or colour`,
-    );
-  }
-  const [outermost, second] = loops.filter(({ depth }) => depth === 0);
-  if (!second && outermost?.ring.length === 5 && loops.some(({ depth }) => depth > 1)) {
-    options.onWarning?.(
-      `everything lies in the rectangle at ${where(outermost.ring[0])}: if that is a frame and no part, ignore its layer`,
-    );
-  }
-
-  const drawings = new Map<Loop, Drawing>();
-  for (const loop of loops.filter(({ depth }) => depth % 2 === 0)) {
-    drawings.set(loop, { cuts: [...loop.children, loop].map(({ chain }) => chain), marks: [], texts: [] });
-  }
-  if (stock) for (const loop of loops) if (loop.depth > 0) drawings.delete(loop);
-  refuseBeyond(drawings.size, LIMITS.pieces, 'pieces');
-  const marker = new Marker(drawings, loopFinder(loops, slack), fine, (kind, at) =>
-    omissions.add(kind, `at ${where(at)}`),
-  );
-  const strays = chains.open.filter((chain) => !marker.takeOpenLine(chain));
-  for (const stroke of strokes) if (!isCut(stroke)) marker.takeMarking(stroke);
-  for (const text of sketch.texts) if (!isOnLayers(text, ignoreLayers)) marker.takeText(text);
-  reportStrays(strays, [...drawings.keys()], sketch, fine, omissions);
-  omissions.report(options);
-  if (drawings.size === 0) throw new InputError('it has no closed outline to cut');
-
-  return [...drawings].map(([loop, drawing]) => {
-    const rings = ringsOf(loop, tolerance, stock);
-    const place = where(loop.ring[0]);
-    if (!rings)
-      throw new InputError(`the outline that starts at ${place} crosses itself: mend it, or ignore its layer`);
-    if (rings.holesLost) {
-      options.onWarning?.(`holes cross in the outline at ${place}: they are cut, but nothing is nested in them`);
-    }
-    const moved = mappedDrawing(translation(-loop.box.minX, -loop.box.minY), drawing);
-    return { outline: rings.outline, holes: rings.holes, drawing: moved };
-  });
 }

@@ -1,9 +1,12 @@
 // Chains strokes into closed loops, and keeps what does not close as open strokes.
-import { type Curve, endsOf, lines, reversed } from '../../geometry/curves.js';
-import { distance, type Point, signedArea } from '../../geometry/ring.js';
+import type Flatbush from 'flatbush';
+import { type Curve, endsOf, lines } from '../../geometry/curves.js';
+import { distance, type Point } from '../../geometry/ring.js';
 import type { Stroke } from '../../job/drawing.js';
-import { type Edge, edgesOf, type Graph, graphOf, SAME, splitAtJunctions } from './graph.js';
-import { type Omissions, penKey, penOf, type Sketch, type SketchStroke } from './sketch.js';
+import { edgeAlong, facesOf, floorsOf, halvesIn, pathsOf, runsOf } from './faces.js';
+import { type Edge, edgesOf, type Graph, graphOf, indexEnds, type Mend, SAME } from './graph.js';
+import { type Bridge, bridgesOf, mended, tooLarge } from './heal.js';
+import { type Omissions, penKey, type Sketch, type SketchStroke, shown, styleOf } from './sketch.js';
 
 /** Strokes that follow one another. */
 export type Chain = Stroke[];
@@ -17,75 +20,8 @@ export function groupedBy<T, Key>(items: T[], keyOf: (item: T, index: number) =>
   return groups;
 }
 
-/** A half is an edge in one direction: 2e forwards, 2e + 1 backwards. It starts at `nodeAt[half]`. */
-function edgeAlong({ edges }: Graph, half: number): Edge {
-  const edge = edges[half >> 1];
-  return half & 1 ? { ...edge, curve: reversed(edge.curve), points: edge.points.toReversed() } : edge;
-}
-
-const halvesByNode = ({ nodeAt }: Graph): Map<number, number[]> =>
-  groupedBy([...nodeAt.keys()], (half) => nodeAt[half]);
-
-/** The loops around the faces of the graph, as halves. */
-function facesOf(graph: Graph): number[][] {
-  const { edges, nodeAt } = graph;
-  const heading = (half: number): number => {
-    const { points } = edges[half >> 1];
-    const [from, to] = half & 1 ? [points[points.length - 1], points[points.length - 2]] : points;
-    return Math.atan2(to[1] - from[1], to[0] - from[0]);
-  };
-  const next = new Int32Array(nodeAt.length);
-  for (const halves of halvesByNode(graph).values()) {
-    if (halves.length > 2) halves.sort((a, b) => heading(a) - heading(b));
-    for (const [i, half] of halves.entries()) next[half ^ 1] = halves[(i + halves.length - 1) % halves.length];
-  }
-  const faces: number[][] = [];
-  const walked = new Uint8Array(nodeAt.length);
-  for (let first = 0; first < nodeAt.length; first++) {
-    if (walked[first]) continue;
-    const path: number[] = [];
-    const placeOf = new Map<number, number>();
-    // Each return to a node closes a cycle. Spurs and bridges close cycles of no area.
-    for (let half = first; !walked[half]; half = next[half]) {
-      walked[half] = 1;
-      placeOf.set(nodeAt[half], path.push(half) - 1);
-      const place = placeOf.get(nodeAt[half ^ 1]);
-      if (place === undefined) continue;
-      const cycle = path.splice(place);
-      for (const member of cycle) placeOf.delete(nodeAt[member]);
-      if (cycle.length === 2 && cycle[0] === (cycle[1] ^ 1)) continue;
-      if (signedArea(cycle.flatMap((member) => edgeAlong(graph, member).points)) > SAME ** 2) faces.push(cycle);
-    }
-  }
-  return faces;
-}
-
-/** Parts that touch draw their common edges twice. A face that only their single edges bound is the waste between them. */
-function withoutWaste({ edges }: Graph, faces: number[][]): number[][] {
-  const ofTouching = new Set(faces.filter((face) => face.some((half) => edges[half >> 1].twice)).flat());
-  return faces.filter((face) => !face.every((half) => !edges[half >> 1].twice && ofTouching.has(half ^ 1)));
-}
-
-/** The runs of edges between the nodes where other than two meet. */
-function runsOf(graph: Graph): Edge[][] {
-  const halvesAt = halvesByNode(graph);
-  const onward = (half: number): number | undefined => {
-    const halves = halvesAt.get(graph.nodeAt[half ^ 1]);
-    return halves?.length === 2 ? halves[0] + halves[1] - (half ^ 1) : undefined;
-  };
-  const halves = [...graph.nodeAt.keys()];
-  const taken = new Set<number>();
-  const runs: Edge[][] = [];
-  for (const first of halves.filter((half) => onward(half ^ 1) === undefined).concat(halves)) {
-    const run: Edge[] = [];
-    for (let half: number | undefined = first; half !== undefined && !taken.has(half >> 1); half = onward(half)) {
-      taken.add(half >> 1);
-      run.push(edgeAlong(graph, half));
-    }
-    if (run.length > 0) runs.push(run);
-  }
-  return runs;
-}
+const looksAlike = (a: Stroke, b: Stroke): boolean =>
+  a.width === b.width && a.lineType === b.lineType && penKey(a) === penKey(b);
 
 /** Makes the edges meet, by moving the end of a straight one or else adding one, and joins those of one pen. */
 function joined(edges: Edge[], closed: boolean): Chain {
@@ -106,8 +42,8 @@ function joined(edges: Edge[], closed: boolean): Chain {
   };
   edges.forEach(({ curve, source }, i) => {
     const previous = edges[i - 1]?.source;
-    if (!previous || (previous !== source && penKey(previous) !== penKey(source))) {
-      chain.push({ ...penOf(source), curves: [] });
+    if (!previous || (previous !== source && !looksAlike(previous, source))) {
+      chain.push({ ...styleOf(source), curves: [] });
     }
     append(curve.kind === 'lines' ? lines(...ends[i]) : curve);
     if (meets(i) && distance(ends[i][1], ends[after(i)][0]) > SAME) append(lines(ends[i][1], ends[after(i)][0]));
@@ -120,57 +56,155 @@ export function endsOfChain(chain: Chain): [Point, Point] {
   return [endsOf(chain[0].curves[0])[0], endsOf(curves[curves.length - 1])[1]];
 }
 
-/** `divider` is on a line that is drawn once, yet bounds two loops. */
+/** A closed chain, and how it came to close. */
+export interface Traced {
+  chain: Chain;
+  /** Its first stroke. */
+  source: SketchStroke;
+  /** One stroke, several of one pen from end to end, or with the help of lines that may belong to something else. */
+  closedBy: 'itself' | 'its like' | 'others';
+  mends: (Mend & { at: Point })[];
+}
+
+export interface Tracing {
+  gap: number;
+  tolerance: number;
+  /** Whether wider gaps than `gap` are closed, in proportion to the loop. */
+  heals: boolean;
+  /** Whether the lines round the floor of a tray are left open. */
+  folds: boolean;
+}
+
+export interface Chains {
+  loops: Traced[];
+  open: Chain[];
+  /** On lines that are drawn once, yet bound two loops. */
+  dividers: Point[];
+  /** On the floors of trays. */
+  folds: Point[];
+}
+
+const MOST_ROUNDS = 4;
+
+/** The faces with as many of the bridges as stay in proportion to them and divide none. */
+function bridged(plain: Graph, offered: Bridge[]): { graph: Graph; faces: number[][] } {
+  let bridges = offered;
+  for (let round = 0; bridges.length > 0 && round < MOST_ROUNDS; round++) {
+    const edges = plain.edges.concat(bridges.map(({ edge }) => edge));
+    const graph = { ...plain, edges, nodeAt: plain.nodeAt.concat(bridges.flatMap(({ nodes }) => nodes)) };
+    const faces = facesOf(graph);
+    const bounding = halvesIn(graph, faces);
+    const mending = faces.filter((face) => face.some((half) => half >= plain.nodeAt.length));
+    const refused = new Set(mending.flatMap((face) => tooLarge(face.map((half) => edgeAlong(graph, half)))));
+    const divides = (i: number): boolean =>
+      bounding[plain.nodeAt.length + 2 * i] + bounding[plain.nodeAt.length + 2 * i + 1] > 1;
+    const dividing = bridges.some((_, i) => divides(i));
+    const kept = bridges.filter(({ edge }, i) => (dividing ? !divides(i) : !(edge.mend && refused.has(edge.mend))));
+    if (kept.length === bridges.length) return { graph, faces };
+    bridges = kept;
+  }
+  return { graph: plain, faces: facesOf(plain) };
+}
+
+class Tracer {
+  readonly chains: Chains = { loops: [], open: [], dividers: [], folds: [] };
+  private readonly foldLines: Edge[] = [];
+  private index?: Flatbush;
+
+  constructor(
+    private readonly edges: Edge[],
+    private readonly tracing: Tracing,
+    private readonly onDoubled: (at: Point) => void,
+  ) {}
+
+  private connect(edges: Edge[], reach?: number): Graph {
+    const graph = graphOf(edges, this.tracing.gap, this.tracing.tolerance, reach);
+    for (const { points } of graph.doubled) this.onDoubled(points[0]);
+    return graph;
+  }
+
+  /** Whether a line in another pen goes on from both ends of the bridge, so that there is no gap. */
+  private isNeedless({ edge }: Bridge, pool: Edge[]): boolean {
+    if (pool.length === this.edges.length) return false;
+    this.index ??= indexEnds(this.edges);
+    const isForeign = (end: number): boolean => penKey(this.edges[end >> 1].source) !== penKey(edge.source);
+    return edge.points.every(([x, y]) => this.index?.search(x - SAME, y - SAME, x + SAME, y + SAME, isForeign).length);
+  }
+
+  /** Returns the edges that are in no loop. */
+  private takeLoops(pool: Edge[], reach?: number, mayHeal = true): Edge[] {
+    if (pool.length === 0 || (pool.length === 1 && pool[0].curve.kind === 'lines')) return pool;
+    const { gap, heals, folds } = this.tracing;
+    const plain = this.connect(pool, reach);
+    const { looseEnds, onward } = pathsOf(plain);
+    const offered = mayHeal ? bridgesOf(plain, looseEnds, onward, { slack: Math.max(gap, SAME), gaps: heals }) : [];
+    const { graph, faces } = bridged(
+      plain,
+      offered.filter((bridge) => !this.isNeedless(bridge, pool)),
+    );
+    const floors = folds ? floorsOf(graph, faces) : [];
+    if (floors.length > 0) {
+      const lying = new Set(floors.flat().map((half) => graph.edges[half >> 1]));
+      for (const edge of lying) this.foldLines.push(edge);
+      for (const [half] of floors) this.chains.folds.push(graph.edges[half >> 1].points[0]);
+      return this.takeLoops(
+        plain.edges.filter((edge) => !lying.has(edge)),
+        reach,
+      );
+    }
+    const bounding = halvesIn(graph, faces);
+    const divider = graph.edges.find(({ twice }, e) => !twice && bounding[2 * e] && bounding[2 * e + 1]);
+    if (divider) this.chains.dividers.push(divider.points[0]);
+    for (const face of faces) {
+      const around = face.map((half) => edgeAlong(graph, half));
+      const chain = joined(mended(around), true);
+      const mends = around.flatMap(({ mend, points }) => (mend ? [{ ...mend, at: mend.meet ?? points[0] }] : []));
+      const isMixed = reach !== undefined || chain.some((stroke) => penKey(stroke) !== penKey(chain[0]));
+      this.chains.loops.push({ chain, source: around[0].source, closedBy: isMixed ? 'others' : 'its like', mends });
+    }
+    return plain.edges.filter((_, e) => !bounding[2 * e] && !bounding[2 * e + 1]);
+  }
+
+  trace(): Chains {
+    // Like joins like first, so that a bend line in another colour does not cut a part in two.
+    const likenesses = [
+      (s: SketchStroke) => `${s.group}\n${penKey(s)}`,
+      (s: SketchStroke) => s.group ?? '',
+      penKey,
+      () => '',
+    ];
+    let loose = this.edges;
+    let tried = -1;
+    for (const likeness of likenesses) {
+      const groups = [...groupedBy(loose, ({ source }) => likeness(source)).values()];
+      if (groups.length > 1 || tried !== 1) loose = groups.flatMap((edges) => this.takeLoops(edges));
+      tried = groups.length;
+    }
+    loose = this.takeLoops(loose, Math.max(this.tracing.gap, SAME), false);
+    for (const edges of [...groupedBy(loose, ({ source }) => penKey(source)).values(), this.foldLines]) {
+      for (const run of edges.length > 0 ? runsOf(this.connect(edges)) : []) this.chains.open.push(joined(run, false));
+    }
+    return this.chains;
+  }
+}
+
 export function chainStrokes(
-  { strokes, where }: Pick<Sketch, 'strokes' | 'where'>,
-  { gap, tolerance }: { gap: number; tolerance: number },
+  { strokes, inFile }: Pick<Sketch, 'strokes' | 'inFile'>,
+  tracing: Tracing,
   omissions: Omissions,
-): { loops: Chain[]; open: Chain[]; divider?: Point } {
-  const loops: Chain[] = [];
-  let divider: Point | undefined;
-  let loose = strokes.flatMap((stroke) => {
-    const edges = edgesOf(stroke, tolerance).filter(
+): Chains {
+  const closed: Traced[] = [];
+  const loose = strokes.flatMap((source) => {
+    const edges = edgesOf(source, tracing.tolerance).filter(
       ({ points }) => points.length > 2 || distance(points[0], points[1]),
     );
     const points = edges.flatMap((edge) => edge.points);
     const opening = points.length > 3 ? distance(points[0], points[points.length - 1]) : Infinity;
-    if (opening > Math.max(gap, SAME) || points.every((point) => distance(point, points[0]) <= 2 * opening))
+    if (opening > Math.max(tracing.gap, SAME) || points.every((point) => distance(point, points[0]) <= 2 * opening))
       return edges;
-    loops.push(joined(edges, true));
+    closed.push({ chain: joined(edges, true), source, closedBy: 'itself', mends: [] });
     return [];
   });
-  const connect = (edges: Edge[], reach?: number): Graph => {
-    const graph = graphOf(splitAtJunctions(edges, reach), gap, tolerance);
-    for (const { points } of graph.doubled) omissions.add('a doubled line', `at ${where(points[0])}`);
-    return graph;
-  };
-  const takeLoops = (edges: Edge[], reach?: number): Edge[] => {
-    if (edges.length < 2) return edges;
-    const graph = connect(edges, reach);
-    const faces = withoutWaste(graph, facesOf(graph));
-    const halves = new Set(faces.flat());
-    const common = [...halves].find((half) => halves.has(half ^ 1) && !graph.edges[half >> 1].twice);
-    if (common !== undefined) divider ??= graph.edges[common >> 1].points[0];
-    const used = new Set([...halves].map((half) => half >> 1));
-    for (const face of faces) {
-      const around = face.map((half) => edgeAlong(graph, half));
-      loops.push(joined(around, true));
-    }
-    return graph.edges.filter((_, e) => !used.has(e));
-  };
-  // Like joins like first, so that a bend line in another colour does not cut a part in two.
-  const likenesses = [
-    (s: SketchStroke) => `${s.group}\n${penKey(s)}`,
-    (s: SketchStroke) => s.group ?? '',
-    penKey,
-    () => '',
-  ];
-  let tried = -1;
-  for (const likeness of likenesses) {
-    const groups = [...groupedBy(loose, ({ source }) => likeness(source)).values()];
-    if (groups.length > 1 || tried !== 1) loose = groups.flatMap((edges) => takeLoops(edges));
-    tried = groups.length;
-  }
-  loose = takeLoops(loose, Math.max(gap, SAME));
-  return { loops, divider, open: loose.length > 0 ? runsOf(connect(loose)).map((run) => joined(run, false)) : [] };
+  const chains = new Tracer(loose, tracing, (at) => omissions.add('a doubled line', `at ${shown(inFile(at))}`)).trace();
+  return { ...chains, loops: closed.concat(chains.loops) };
 }

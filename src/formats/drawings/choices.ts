@@ -2,12 +2,13 @@
 import { z } from 'zod';
 
 const names = z.array(z.string());
+const point = z.tuple([z.number(), z.number()]);
 const units = z.enum(['mm', 'cm', 'm', 'in', 'pt']);
 
 export const roleSchema = z.enum(['cut', 'mark', 'ignore']);
 
 /** What is guessed from the shape of a loop, and not from its layer or style. */
-export const GUESSES = ['seam', 'counterbore', 'frame', 'engraving'] as const;
+export const GUESSES = ['seam', 'fold', 'counterbore', 'frame', 'engraving'] as const;
 
 export const fileOptionsSchema = z.strictObject({
   units: units.optional().describe('Of a drawing that states none.'),
@@ -26,6 +27,10 @@ export const fileOptionsSchema = z.strictObject({
   markLayers: names.optional(),
   ignoreLayers: names.optional(),
   asDrawn: z.array(z.enum(GUESSES)).optional().describe('Guesses not to make: such loops are cut like any other.'),
+  assume: z
+    .array(z.enum(['seam', 'frame']))
+    .optional()
+    .describe('Guesses to make even where the drawing gives little reason.'),
   keepPage: z.boolean().optional().describe("Read a rectangle as large as an SVG's page as a part."),
   keepGroups: z.boolean().optional().describe('Each outermost SVG group or DXF block is one rigid part.'),
   skipBroken: z.boolean().optional().describe('Go on without the parts that cannot be mended.'),
@@ -48,9 +53,10 @@ export const doubtSchema = z.object({
   kind: z.enum([
     ...GUESSES,
     'units',
+    'encoding',
+    'hole',
     'size',
     'role',
-    'page',
     'plane',
     'clip',
     'healed',
@@ -59,7 +65,10 @@ export const doubtSchema = z.object({
     'divider',
     'broken',
   ]),
-  place: z.tuple([z.number(), z.number()]).optional().describe("Where it first occurs, in the file's own coordinates."),
+  place: point.optional().describe("Where it first occurs, in the file's own coordinates."),
+  part: z.string().optional().describe('The part at that place, by the id that its file gives it.'),
+  at: point.optional().describe('That place in millimetres: as the outline of `part`, or else as the overview.'),
+  lines: z.array(z.array(point)).optional().describe('What it is about, in the coordinates of `at`.'),
   count: z.int().describe('How often it occurs.'),
   found: z.string().describe('What was seen.'),
   choice: z.string().describe('What was done about it.'),
@@ -69,6 +78,14 @@ export const doubtSchema = z.object({
     .describe("The other choices. Add one's `options` to those of the file, and read it again."),
 });
 
+export const overviewSchema = z.object({
+  file: z.string(),
+  lines: z
+    .array(z.object({ role: z.enum([...roleSchema.options, 'broken']), points: z.array(point) }))
+    .describe('The whole drawing in millimetres, each line with what it was taken for.'),
+});
+
+export type Overview = z.output<typeof overviewSchema>;
 export type Role = z.output<typeof roleSchema>;
 export type Guess = (typeof GUESSES)[number];
 export type FileOptions = z.output<typeof fileOptionsSchema>;
@@ -83,5 +100,6 @@ export function withOptions<Options extends FileOptions>(options: Options, added
     ...Object.fromEntries(stated),
     ...(added.roles && { roles: { ...options.roles, ...added.roles } }),
     ...(added.asDrawn && { asDrawn: [...(options.asDrawn ?? []), ...added.asDrawn] }),
+    ...(added.assume && { assume: [...(options.assume ?? []), ...added.assume] }),
   };
 }

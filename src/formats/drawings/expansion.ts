@@ -22,8 +22,8 @@ export function checkExpansion<Node>(
       throw new InputError(`${nameOf(node)} is nested deeper than the limit of ${LIMITS.drawingDepth}`);
     }
     if (size) return size;
-    known.set(node, 'open');
     const { segments, children } = contentsOf(node);
+    if (children.length > 0) known.set(node, 'open');
     const total = { segments, height: 0 };
     for (const [child, copies] of children) {
       const inner = measure(child, depth + 1);
@@ -33,7 +33,8 @@ export function checkExpansion<Node>(
     if (total.segments > LIMITS.drawingSegments) {
       throw new InputError(`${nameOf(node)} expands to more than the limit of ${LIMITS.drawingSegments} segments`);
     }
-    known.set(node, total);
+    // Most nodes are single lines, which cost less to measure again than to remember.
+    if (children.length > 0 || segments > 4) known.set(node, total);
     return total;
   };
   measure(root, 0);

@@ -6,8 +6,8 @@ import type { Pen } from '../../job/drawing.js';
 import type { Part } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
-import type { Shape } from './assemble.js';
 import { SAME } from './graph.js';
+import type { Located, Shape } from './shapes.js';
 import { DEFAULTS, penKey } from './sketch.js';
 
 /** Two directions along which the points of a real drawing do not line up. */
@@ -33,28 +33,35 @@ function freeTurns(rotations: Part['rotations']): number[] {
   return [0, 90, 180, 270].filter((turn) => [...allowed].every((angle) => allowed.has(normalAngle(angle + turn))));
 }
 
-export function countIdentical(shapes: Shape[], rotations: Part['rotations']): (Shape & { quantity: number })[] {
-  const types: (Shape & { quantity: number })[] = [];
-  const alike = new Map<string, { type: (typeof types)[number]; area: number; print: number[] }[]>();
+export function countIdentical(located: Located[], rotations: Part['rotations']): (Located & { quantity: number })[] {
+  const types: (Located & { quantity: number })[] = [];
+  const alike = new Map<string, { type: (typeof types)[number]; area: number; print?: number[] }[]>();
   const turns = freeTurns(rotations);
-  for (const shape of shapes) {
+  for (const { shape, origin } of located) {
     const { cuts, marks, texts } = shape.drawing;
     const points = pointsOf(shape);
     const pens = [cuts.flat(), marks, texts].map((items: Pen[]) => [...new Set(items.map(penKey))].sort());
-    const key = JSON.stringify([points.length, cuts.length, pens, texts.map(({ text }) => text).sort()]);
+    const key = JSON.stringify([
+      points.length,
+      cuts.length,
+      shape.fillHoles,
+      pens,
+      texts.map(({ text }) => text).sort(),
+    ]);
     const area = areaWithHoles(shape.outline, shape.holes);
-    const prints = turns.map((turn) => fingerprint(turned(points, turn)));
     const candidates = alike.get(key) ?? [];
-    const twin = candidates.find(
-      (other) =>
-        Math.abs(other.area - area) <= 1e-3 * area &&
-        prints.some((print) => print.every((value, i) => Math.abs(value - other.print[i]) <= SAME)),
-    );
+    const rivals = candidates.filter((other) => Math.abs(other.area - area) <= 1e-3 * area);
+    const prints = rivals.length > 0 ? turns.map((turn) => fingerprint(turned(points, turn))) : [];
+    const twin = rivals.find((other) => {
+      const known = other.print ?? fingerprint(pointsOf(other.type.shape));
+      other.print = known;
+      return prints.some((print) => print.every((value, i) => Math.abs(value - known[i]) <= SAME));
+    });
     if (twin) twin.type.quantity++;
     else {
-      const type = { quantity: 1, ...shape };
+      const type = { quantity: 1, shape, origin };
       refuseBeyond(types.push(type), LIMITS.partTypes, 'part types');
-      alike.set(key, [...candidates, { type, area, print: prints[0] }]);
+      alike.set(key, [...candidates, { type, area }]);
     }
   }
   return types;

@@ -5,7 +5,7 @@ import type { Drawing, Stroke, Text } from '../../job/drawing.js';
 import { LIMITS } from '../../job/limits.js';
 import type { Chain } from './chain.js';
 import { type Loop, samplesOf } from './nesting.js';
-import { curvesOf, penKey, penOf } from './sketch.js';
+import { curvesOf, penKey, styleOf } from './sketch.js';
 
 export class Marker {
   /** `drawings` has an entry for each outline. `near` finds outlines and holes, the smallest first. */
@@ -43,13 +43,14 @@ export class Marker {
     const path = flattenAll(stroke.curves, this.tolerance);
     const drawing = this.drawingAround(samplesOf(path));
     if (drawing) {
-      drawing.marks.push({ ...penOf(stroke), curves: stroke.curves });
+      drawing.marks.push({ ...styleOf(stroke), curves: stroke.curves });
       return;
     }
     const crossed = this.near(boundsOf(path)).filter((loop) => this.drawings.has(loop));
     const stretches = crossed.flatMap((loop) => loop.trim(path));
+    const line = styleOf({ ...stroke, fill: undefined });
     for (const points of stretches) {
-      this.drawingAround(samplesOf(points))?.marks.push({ ...penOf(stroke), curves: [{ kind: 'lines', points }] });
+      this.drawingAround(samplesOf(points))?.marks.push({ ...line, curves: [{ kind: 'lines', points }] });
     }
     this.omit(
       stretches.length > 0 ? 'the stretch of a marking outside its part' : 'a marking that lies within no part',

@@ -1,15 +1,24 @@
 // The parts, or the remnants, that an SVG or a DXF shows.
 import { basename, extname } from 'node:path';
+import { boundsOf, grownBox, type Point } from '../../geometry/ring.js';
 import { InputError, quoted } from '../../job/errors.js';
 import type { JobInput, Part, Sheet } from '../../job/job.js';
-import { assemble, isOnLayers } from './assemble.js';
+import { assemble, locateShapes } from './assemble.js';
+import type { Doubt } from './choices.js';
+import { Doubts, tell } from './doubts.js';
 import { DxfDocument } from './dxf/document.js';
 import { piecesOf, readGarment } from './dxf/garment.js';
+import { FROM_ABOVE, viewOf } from './dxf/plane.js';
 import { refuseDwg } from './dxf/records.js';
+import { withFileOptions } from './file-options.js';
 import { countIdentical } from './identical.js';
+import { fitOf } from './roles.js';
+import type { Located } from './shapes.js';
 import type { DrawingOptions, Sketch } from './sketch.js';
 import { readSvg } from './svg/read-svg.js';
-import { chooseScale, MILLIMETRES } from './units.js';
+import { chooseScale } from './units.js';
+
+export { checkDrawingOptions } from './file-options.js';
 
 export interface InputFile {
   name: string;
@@ -18,48 +27,33 @@ export interface InputFile {
 
 export const DRAWING_EXTENSIONS = ['.dxf', '.svg'];
 const RIGHT_ANGLES = [0, 90, 180, 270];
-const MOST_WARNINGS = 20;
 
 export const extensionOf = (name: string): string => extname(name).toLowerCase();
 export const stemOf = (name: string): string => basename(name, extname(name));
 
-export function checkDrawingOptions({ units, tolerance, gap }: DrawingOptions): void {
-  if (units !== undefined && !Object.hasOwn(MILLIMETRES, units)) {
-    throw new InputError(
-      `the units must be one of ${Object.keys(MILLIMETRES).join(', ')}, not ${quoted(String(units))}`,
-    );
-  }
-  if (tolerance !== undefined && !(tolerance >= 0.001 && tolerance <= 10)) {
-    throw new InputError(`the tolerance must be from 0.001 to 10 mm, not ${tolerance}`);
-  }
-  if (gap !== undefined && !(gap >= 0 && gap <= 100))
-    throw new InputError(`the gap must be from 0 to 100 mm, not ${gap}`);
-}
-
 function modelSketch(document: DxfDocument, options: DrawingOptions): Sketch {
   document.checkSize([document.model]);
   const scale = chooseScale(document.scale, { scale: 1, name: 'millimetres' }, options);
-  const sketch = document.sketch(document.model.entities, scale);
+  const view = viewOf(document.shown());
+  if (!view) tell(options, { kind: 'plane', found: 'it is drawn in 3D', choice: 'it is read as seen from above' });
+  else if (view !== FROM_ABOVE) {
+    const choice = 'it is turned flat, which may show the parts from behind';
+    tell(options, { kind: 'plane', found: 'it is not drawn in the xy plane', choice });
+  }
+  const sketch = document.sketch(document.model.entities, scale, view);
   document.omissions.report(options);
   return sketch;
 }
 
-function openDxf({ name, bytes }: InputFile): DxfDocument | undefined {
+function openDxf({ name, bytes }: InputFile, options: DrawingOptions): DxfDocument | undefined {
   if (extensionOf(name) === '.dwg') refuseDwg();
   if (!DRAWING_EXTENSIONS.includes(extensionOf(name))) throw new InputError('it must be a DXF or an SVG');
-  return extensionOf(name) === '.dxf' ? new DxfDocument(bytes) : undefined;
-}
-
-function withFewWarnings<T>(options: DrawingOptions, read: (options: DrawingOptions) => T): T {
-  let count = 0;
-  try {
-    return read({
-      ...options,
-      onWarning: (message) => void (++count <= MOST_WARNINGS && options.onWarning?.(message)),
-    });
-  } finally {
-    if (count > MOST_WARNINGS) options.onWarning?.(`and ${count - MOST_WARNINGS} more warnings`);
+  const document = extensionOf(name) === '.dxf' ? new DxfDocument(bytes) : undefined;
+  if (document?.guessedEncoding) {
+    const choice = `it is read as ${document.guessedEncoding}`;
+    tell(options, { kind: 'encoding', found: 'it does not state the encoding of its text', choice });
   }
+  return document;
 }
 
 function numbered<T>(name: string, items: T[]): (T & { id: string })[] {
@@ -75,40 +69,78 @@ function withDistinctIds(parts: JobInput['parts']): JobInput['parts'] {
   });
 }
 
+/** A garment's parts, or else the strokes of a plain drawing. The parsed file is free once this returns. */
+function open(file: InputFile, options: DrawingOptions): JobInput['parts'] | Sketch {
+  const document = openDxf(file, options);
+  if (!document) return readSvg(file.bytes, options);
+  const pieces = piecesOf(document);
+  if (pieces.length === 0) return modelSketch(document, options);
+  const garment = readGarment(document, pieces, options);
+  document.omissions.report(options);
+  return withDistinctIds(garment);
+}
+
+/** The smallest part whose box holds the point. */
+function partAt(types: (Located & { id: string })[], [x, y]: Point): Pick<Doubt, 'part' | 'at'> | undefined {
+  const [found] = types
+    .map(({ id, shape, origin }) => ({
+      id,
+      box: grownBox(boundsOf(shape.outline), 0.1),
+      at: [x - origin[0], y - origin[1]] as Point,
+    }))
+    .filter(({ box, at }) => at[0] >= box.minX && at[0] <= box.maxX && at[1] >= box.minY && at[1] <= box.maxY)
+    .sort((a, b) => a.box.maxX * a.box.maxY - b.box.maxX * b.box.maxY);
+  return found && { part: found.id, at: found.at };
+}
+
+function partsOf(
+  name: string,
+  sketch: Sketch,
+  options: DrawingOptions,
+  rotations: Part['rotations'],
+): JobInput['parts'] {
+  const { cutLayers = [], markLayers = [], ignoreLayers = [] } = options;
+  for (const layer of [...cutLayers, ...markLayers, ...ignoreLayers, ...Object.keys(options.roles ?? {})]) {
+    const used = [sketch.strokes, sketch.texts].some((pens) => pens.some((pen) => fitOf(pen, layer) > 0));
+    if (!used) options.onWarning?.(`nothing is on the layer ${quoted(layer)}`);
+  }
+  const doubts = new Doubts();
+  let types: (Located & { id: string; quantity: number })[] = [];
+  try {
+    types = numbered(name, countIdentical(locateShapes(sketch, options, doubts), rotations));
+    return types.map(({ id, quantity, shape }) => ({ id, quantity, ...shape, rotations }));
+  } finally {
+    doubts.report(options, sketch.inFile, (point) => partAt(types, point));
+  }
+}
+
 export function readDrawing(
   file: InputFile,
   given: DrawingOptions,
   rotations: Part['rotations'] = RIGHT_ANGLES,
 ): JobInput {
-  const parts = withFewWarnings(given, (options) => {
-    const document = openDxf(file);
-    const pieces = document ? piecesOf(document) : [];
-    if (document && pieces.length > 0) {
-      const garment = readGarment(document, pieces, options);
-      document.omissions.report(options);
-      return withDistinctIds(garment);
-    }
-    const sketch = document ? modelSketch(document, options) : readSvg(file.bytes, options);
-    for (const layer of [options.cutLayers, options.markLayers, options.ignoreLayers].flatMap((names) => names ?? [])) {
-      const used = [...sketch.strokes, ...sketch.texts].some((pen) => isOnLayers(pen, [layer]));
-      if (!used) options.onWarning?.(`nothing is on the layer ${quoted(layer)}`);
-    }
-    const types = countIdentical(assemble(sketch, options), rotations);
-    return numbered(file.name, types).map((part) => ({ ...part, rotations }));
+  const parts = withFileOptions(file.name, given, (options) => {
+    const opened = open(file, options);
+    return Array.isArray(opened) ? opened : partsOf(file.name, opened, options, rotations);
   });
+  if (parts.length === 0) throw new InputError('it has no whole part to cut');
   return { name: stemOf(file.name), units: 'mm', parts };
 }
 
 /** Each outer loop is a sheet, and the loops in it are its defects. */
 export function readRemnants(file: InputFile, given: DrawingOptions, quantity = 1): Sheet[] {
-  return withFewWarnings({ ...given, cutLayers: undefined, markLayers: undefined }, (options) => {
-    const document = openDxf(file);
-    const sketch = document ? modelSketch(document, options) : readSvg(file.bytes, options);
-    const sheets = assemble(sketch, options, true).map(({ outline, holes, drawing }) => {
-      if (drawing.marks.length > 0)
-        options.onWarning?.('open lines in a remnant are no defects: close them into loops');
-      return { quantity, outline, ...(holes.length > 0 && { defects: holes }) };
-    });
-    return numbered(file.name, sheets);
-  });
+  return withFileOptions(
+    file.name,
+    { ...given, cutLayers: undefined, markLayers: undefined, roles: undefined },
+    (options) => {
+      const document = openDxf(file, options);
+      const sketch = document ? modelSketch(document, options) : readSvg(file.bytes, options);
+      const sheets = assemble(sketch, options, true).map(({ outline, holes, drawing }) => {
+        if (drawing.marks.length > 0)
+          options.onWarning?.('open lines in a remnant are no defects: close them into loops');
+        return { quantity, outline, ...(holes.length > 0 && { defects: holes }) };
+      });
+      return numbered(file.name, sheets);
+    },
+  );
 }

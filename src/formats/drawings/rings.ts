@@ -1,6 +1,7 @@
 // The polygons that stand for a part's curves in the search.
 import { unite } from '../../geometry/clip.js';
-import { flattenAll, type Side } from '../../geometry/flatten.js';
+import type { Curve } from '../../geometry/curves.js';
+import { distanceToSegment, flatten, flattenAll, type Side } from '../../geometry/flatten.js';
 import {
   boundsOf,
   convexHull,
@@ -8,22 +9,24 @@ import {
   distance,
   heightOf,
   lengthOf,
+  type Point,
   type Ring,
   signedArea,
   withoutRepeats,
   wound,
 } from '../../geometry/ring.js';
 import { InputError } from '../../job/errors.js';
-import { LIMITS } from '../../job/limits.js';
 import { checkOutline } from '../../job/outline-check.js';
-import { refuseBeyond } from '../../job/parse-job.js';
-import type { Loop } from './nesting.js';
+import type { Chain } from './chain.js';
+import { Loop } from './nesting.js';
 import { curvesOf } from './sketch.js';
 
 /** A small loop is flattened to this share of its size, if that is finer than the tolerance. */
 const FINEST_SHARE = 1 / 400;
 /** A knot in an outline that encloses less than this share of its area is a slip of the pen. */
-const SLIP = 1e-3;
+const SLIP = 0.01;
+/** A spike narrower than this at its foot, in millimetres, is a line drawn out and back. */
+const HAIR = 0.05;
 
 /** Without the points that lie on a straight line, which includes the tips of spikes of no width. */
 function withoutStraights(ring: Ring): Ring {
@@ -36,6 +39,37 @@ function withoutStraights(ring: Ring): Ring {
   while (kept.length > 3 && straight(kept[kept.length - 2], kept[kept.length - 1], kept[0])) kept.pop();
   while (kept.length > 3 && straight(kept[kept.length - 1], kept[0], kept[1])) kept.shift();
   return withoutRepeats(kept);
+}
+
+/** Without the tips of hairs that stand out from it. A cusp, whose sides go on as they came, is no hair. */
+function withoutHairs(ring: Ring): Ring {
+  const hand = Math.sign(signedArea(ring));
+  const at = (i: number): Point => ring[(i + ring.length) % ring.length];
+  return ring.filter((tip, i) => {
+    const step = distance(at(i - 1), tip) < distance(at(i + 1), tip) ? -1 : 1;
+    const [foot, beyond, other] = [at(i + step), at(i + 2 * step), at(i - step)];
+    const isThin = distance(foot, tip) > 10 * HAIR && distanceToSegment(foot, tip, other) <= HAIR;
+    const turnsAway = Math.abs(cross(tip, foot, beyond)) > 0.5 * distance(tip, foot) * distance(foot, beyond);
+    return !(isThin && turnsAway && ring.length > 4 && hand * cross(at(i - 1), tip, at(i + 1)) > 0);
+  });
+}
+
+/** What sticks out of the outline would be cut into the part's neighbour, so it is pulled back. Undefined if nothing does. */
+function pulledIn(
+  { chain, ring, box }: Loop,
+  outline: Ring,
+  tolerance: number,
+): { chain: Chain; at: Point } | undefined {
+  const slack = Math.max(2 * tolerance, Math.min(0.3, Math.max(lengthOf(box), heightOf(box)) / 200));
+  const points = outline.map(([x, y]): Point => [x + box.minX, y + box.minY]);
+  const limit = new Loop({ chain: [{ curves: [{ kind: 'lines', points }] }] }, tolerance, slack);
+  const at = ring.find((point) => !limit.covers(point));
+  const pulled = (curve: Curve): Curve => {
+    const path = flatten(curve, tolerance / 2);
+    if (path.every((point) => limit.covers(point))) return curve;
+    return { kind: 'lines', points: path.map((point) => (limit.covers(point) ? point : limit.nearestTo(point))) };
+  };
+  return at && { at, chain: chain.map((stroke) => ({ ...stroke, curves: stroke.curves.map(pulled) })) };
 }
 
 function ringOf({ chain, ring, box }: Loop, tolerance: number, outside: boolean, [x0, y0]: number[]): Ring {
@@ -58,7 +92,7 @@ function faultOf(outline: Ring, holes: Ring[] = []): string | undefined {
 }
 
 /** The outer rings of what the rings enclose, the largest first. */
-function united(rings: Ring[]): Ring[] {
+export function united(rings: Ring[]): Ring[] {
   const box = boundsOf(rings.flat());
   const scale = 1e7 / Math.max(lengthOf(box), heightOf(box));
   const times = (ring: Ring, factor: number): Ring => ring.map(([x, y]) => [x * factor, y * factor]);
@@ -78,22 +112,43 @@ function untangled(ring: Ring): Ring | undefined {
 
 export interface Rings {
   outline: Ring;
-  holes: Ring[];
+  /** One for each of the loop's children, less those that are lost. */
+  holes: Map<Loop, Ring>;
   /** Some holes cross each other or the outline, and count as material. */
   holesLost: boolean;
+  /** The outline's chain without the spur or the knot at `at`. */
+  trimmed?: { chain: Chain; at: Point };
 }
 
 /** Measured from the corner of the loop's box. They cover a part's material, and lie within a remnant's. */
 export function ringsOf(loop: Loop, tolerance: number, stock: boolean): Rings | undefined {
   const origin = [loop.box.minX, loop.box.minY];
-  const drawn = ringOf(loop, tolerance, !stock, origin);
-  const inner = loop.children.map((hole) => ringOf(hole, tolerance, stock, origin));
-  refuseBeyond(drawn.length + inner.flat().length, LIMITS.verticesPerPart, 'vertices in one part');
-  const outline = untangled(drawn);
+  const outline = untangled(withoutStraights(withoutHairs(ringOf(loop, tolerance, !stock, origin))));
   if (!outline) return undefined;
-  if (stock) return { outline, holes: inner.map((ring) => untangled(ring) ?? convexHull(ring)), holesLost: false };
-  if (inner.length === 0 || !faultOf(outline, inner)) return { outline, holes: inner, holesLost: false };
-  const sound = inner.map(untangled).filter((ring) => ring !== undefined);
-  if (!faultOf(outline, sound)) return { outline, holes: sound, holesLost: sound.length < inner.length };
-  return { outline, holes: [], holesLost: true };
+  const inner = loop.children.map((hole): [Loop, Ring] => [hole, ringOf(hole, tolerance, stock, origin)]);
+  if (stock) {
+    return {
+      outline,
+      holes: new Map(inner.map(([hole, ring]) => [hole, untangled(ring) ?? convexHull(ring)])),
+      holesLost: false,
+    };
+  }
+  const areSound = (holes: [Loop, Ring][]): boolean =>
+    holes.length === 0 ||
+    !faultOf(
+      outline,
+      holes.map(([, ring]) => ring),
+    );
+  const sound = (): [Loop, Ring][] =>
+    inner.flatMap(([hole, drawn]): [Loop, Ring][] => {
+      const ring = untangled(drawn);
+      return ring ? [[hole, ring]] : [];
+    });
+  const holes = areSound(inner) ? inner : ([sound()].find(areSound) ?? []);
+  return {
+    outline,
+    holes: new Map(holes),
+    holesLost: holes.length < inner.length,
+    trimmed: pulledIn(loop, outline, tolerance),
+  };
 }

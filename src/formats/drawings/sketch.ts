@@ -1,8 +1,9 @@
 // What a reader finds in a drawing, before anything is known to be a part.
 import { type Curve, type Matrix, mapped, mappedCurve, mappedVector } from '../../geometry/curves.js';
-import type { Point } from '../../geometry/ring.js';
-import type { Drawing, Pen, Stroke, Text } from '../../job/drawing.js';
-import type { Doubt, FileOptions, StrokeGroup } from './choices.js';
+import type { Box, Point } from '../../geometry/ring.js';
+import type { Drawing, Pen, Stroke, Style, Text } from '../../job/drawing.js';
+import { LIMITS } from '../../job/limits.js';
+import type { Doubt, FileOptions, Overview, Role, StrokeGroup } from './choices.js';
 
 export interface DrawingOptions extends FileOptions {
   /** What differs for single files, by path or by name. */
@@ -21,23 +22,31 @@ export interface DrawingOptions extends FileOptions {
   onDoubt?: (doubt: Doubt) => void;
   /** Told of each group of strokes, and what it was taken for. */
   onGroup?: (group: StrokeGroup) => void;
+  /** Given a picture of each drawing, also of one that is then refused. */
+  onOverview?: (overview: Overview) => void;
 }
 
 export const DEFAULTS = { tolerance: 0.05, gap: 0.1 };
 
 export interface SketchStroke extends Stroke {
-  /** The file itself says that this is no cut. */
+  /** The file itself says that this is a mark, or that it is a cut. */
   marking?: boolean;
   /** Strokes of one group are chained to each other before they are chained to others. */
   group?: string;
+  /** The outermost SVG group or DXF insert that it is in. */
+  unit?: number;
 }
 
 /** In millimetres, y up. */
 export interface Sketch {
   strokes: SketchStroke[];
   texts: Text[];
-  /** A point as the file states it, for messages. */
-  where: (point: Point) => string;
+  /** A point as the file states it. */
+  inFile: (point: Point) => Point;
+  /** An SVG's. */
+  page?: Box;
+  /** What colours mean to the program that wrote the file. */
+  colours?: Record<string, Role>;
 }
 
 export const shown = ([x, y]: Point): string => `(${+x.toFixed(3)}, ${+y.toFixed(3)})`;
@@ -46,11 +55,30 @@ export function penOf({ layer, colour, aci }: Pen): Pen {
   return { ...(layer && { layer }), ...(colour && { colour }), ...(aci && { aci }) };
 }
 
-export const penKey = ({ layer, colour, aci }: Pen): string => `${layer}\n${colour}\n${aci}`;
+export function styleOf(stroke: Style): Style {
+  const { lineType, dashes, width, fill } = stroke;
+  return Object.assign(
+    penOf(stroke),
+    lineType && { lineType },
+    dashes && { dashes },
+    width !== undefined && { width },
+    fill && { fill },
+  );
+}
+
+/** The same for strokes that a machine treats alike. */
+export const penKey = ({ layer, colour, aci, dashes, fill }: Style): string =>
+  `${layer}\n${colour}\n${aci}${dashes ? '\ndashed' : ''}${fill?.only ? '\nfilled' : ''}`;
 export const curvesOf = (strokes: Stroke[]): Curve[] => strokes.flatMap(({ curves }) => curves);
 
 export function mappedStroke<S extends Stroke>(matrix: Matrix, stroke: S): S {
-  return { ...stroke, curves: stroke.curves.map((curve) => mappedCurve(matrix, curve)) };
+  const moved = { ...stroke, curves: stroke.curves.map((curve) => mappedCurve(matrix, curve)) };
+  const zoom = Math.sqrt(Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]));
+  const zoomed = (length: number): number => Math.min(+(length * zoom).toPrecision(6), LIMITS.magnitude);
+  if (Math.abs(zoom - 1) < 1e-9) return moved;
+  if (stroke.dashes) moved.dashes = stroke.dashes.map(zoomed);
+  if (stroke.width) moved.width = zoomed(stroke.width);
+  return moved;
 }
 
 export function mappedText(matrix: Matrix, text: Text): Text {

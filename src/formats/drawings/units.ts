@@ -1,9 +1,15 @@
 // Units of length.
+import { change, tell } from './doubts.js';
+import type { DrawingOptions } from './sketch.js';
 
 export const MILLIMETRES = { mm: 1, cm: 10, m: 1000, in: 25.4, pt: 25.4 / 72 };
 export type Units = keyof typeof MILLIMETRES;
 
 const SPELLINGS: [RegExp, number][] = [
+  [/^(mm|millimet(er|re)s?)$/i, MILLIMETRES.mm],
+  [/^(dm|decimet(er|re)s?)$/i, 100],
+  [/^([uµμ]m|microns?|micromet(er|re)s?)$/i, 0.001],
+  [/^(yd|yards?)$/i, 36 * MILLIMETRES.in],
   [/^(cm|centimet(er|re)s?)$/i, MILLIMETRES.cm],
   [/^(m|met(er|re)s?)$/i, MILLIMETRES.m],
   [/^(in|inch|inches|")$/i, MILLIMETRES.in],
@@ -16,19 +22,28 @@ export function millimetresPer(units = ''): number {
   return SPELLINGS.find(([spelling]) => spelling.test(units.trim()))?.[1] ?? 1;
 }
 
-/** The millimetres in one unit of a drawing: as it states, or else as the user says, or else as is usual. */
+/** Whether `millimetresPer` knows a job's unit, and does not just fall back on millimetres. */
+export const isKnownUnit = (units = ''): boolean => SPELLINGS.some(([spelling]) => spelling.test(units.trim()));
+
+export const UNIT_NAMES = { mm: 'millimetres', cm: 'centimetres', m: 'metres', in: 'inches', pt: 'points' };
+
+/** The millimetres in one unit of a drawing: as it is forced, as it states, as the user says, or else as is usual. */
 export function chooseScale(
   stated: number | undefined,
   usual: { scale: number; name: string },
-  { units, onWarning }: { units?: Units; onWarning?: (message: string) => void },
+  options: DrawingOptions,
 ): number {
-  if (stated === undefined && !units) onWarning?.(`it states no units: assuming ${usual.name} (--units changes that)`);
-  if (stated !== undefined && units && Math.abs(stated / MILLIMETRES[units] - 1) > 1e-9) {
-    onWarning?.(`it states its own units, so --units ${units} does not apply to it`);
+  const { units, forceUnits, scale = 1 } = options;
+  if (forceUnits) return scale * MILLIMETRES[forceUnits];
+  if (stated === undefined && !units) {
+    const others = (['mm', 'in'] as const).filter((other) => MILLIMETRES[other] !== usual.scale);
+    const changes = others.map((other) => change({ units: other }, `read it in ${UNIT_NAMES[other]}`));
+    tell(options, { kind: 'units', found: 'it states no units', choice: `assuming ${usual.name}`, changes });
   }
-  return stated ?? (units ? MILLIMETRES[units] : usual.scale);
+  if (stated !== undefined && units && Math.abs(stated / MILLIMETRES[units] - 1) > 1e-9) {
+    const changes = [change({ forceUnits: units }, `read it in ${UNIT_NAMES[units]}`)];
+    const choice = `--units ${units} does not apply to it`;
+    tell(options, { kind: 'units', found: 'it states its own units', choice, changes });
+  }
+  return scale * (stated ?? (units ? MILLIMETRES[units] : usual.scale));
 }
-
-/** Whether `millimetresPer` knows a job's unit, and does not just fall back on millimetres. */
-export const isKnownUnit = (units = ''): boolean =>
-  /^(mm|millimet(er|re)s?)$/i.test(units.trim()) || SPELLINGS.some(([spelling]) => spelling.test(units.trim()));

@@ -10,6 +10,8 @@ import {
   readDrawing,
   stemOf,
 } from '../drawings/read-drawing.js';
+import { checkFilesNamed } from '../drawings/file-options.js';
+import { doubtSizes } from '../drawings/sizes.js';
 import { DEFAULTS, type DrawingOptions } from '../drawings/sketch.js';
 import { QUARTER_TURNS } from '../lists/cells.js';
 import { checkColumnChoices } from '../lists/columns.js';
@@ -175,7 +177,10 @@ export function jobFromFiles(files: OpenFile[], options: ReadOptions = {}, disk?
   const overrides = { ...overridesOf(options), ...(stock.lists.length > 0 && { strip: undefined, sheets: undefined }) };
   const { sources: all, name } = sourcesOf(stock.rest, options, disk);
   const reader = sourceReader(options);
-  const sources = options.onRefusal ? readableOf(all, reader, options.onRefusal) : all;
+  checkFilesNamed(options, [...files, ...all.map(({ file }) => file)]);
+  const skip = (_: string, { message }: InputError): void => options.onWarning?.(`${message}, so it is left out`);
+  const onRefusal = options.onRefusal ?? (options.skipBroken && all.length > 1 ? skip : undefined);
+  const sources = onRefusal ? readableOf(all, reader, onRefusal) : all;
   if (sources.length === 0) throw new InputError('no files of parts were given');
   const jobs = sources.map(reader);
   const read = sources.map(({ file }) => file);
@@ -195,6 +200,7 @@ export function jobFromFiles(files: OpenFile[], options: ReadOptions = {}, disk?
     !options.tilt;
   if (!isAsRead) job = parseJob(job);
   warnOfUnstocked(job, options.onWarning);
+  doubtSizes(job, origins, options);
   const kept = new Set(job.parts.map(({ id }) => id));
   for (const [{ id }, file] of origins) if (kept.has(id)) options.onPart?.(id, file);
   return job;

@@ -10,6 +10,8 @@ export interface XmlElement {
   attributes: Record<string, string>;
   children: XmlElement[];
   text: string;
+  /** How much of its parent's text comes before it. */
+  offset: number;
   line: number;
 }
 
@@ -26,14 +28,25 @@ function declarePlainEntities(parser: SaxesParser, doctype: string): void {
   }
 }
 
-export function parseXml(bytes: Uint8Array, { plainEntities = false } = {}): XmlElement {
-  const document: XmlElement = { name: '', attributes: {}, children: [], text: '', line: 0 };
+export function parseXml(bytes: Uint8Array, { plainEntities = false, mostElements = Infinity } = {}): XmlElement {
+  const document: XmlElement = { name: '', attributes: {}, children: [], text: '', offset: 0, line: 0 };
+  let count = 0;
   const open = [document];
   const parser = new SaxesParser();
   if (plainEntities) parser.on('doctype', (doctype) => declarePlainEntities(parser, doctype));
   parser.on('opentag', ({ name, attributes }) => {
-    const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '', line: parser.line };
-    open[open.length - 1].children.push(element);
+    if (++count > mostElements) throw new InputError(`it has more than the limit of ${mostElements} elements`);
+    const parent = open[open.length - 1];
+    const element = {
+      name: name.slice(name.indexOf(':') + 1),
+      // A copy takes a third of the memory of the parser's dictionary.
+      attributes: { ...attributes },
+      children: [],
+      text: '',
+      offset: parent.text.length,
+      line: parser.line,
+    };
+    parent.children.push(element);
     open.push(element);
   });
   parser.on('closetag', () => open.pop());

@@ -1,4 +1,4 @@
-// The geometry of single DXF entities, seen from above.
+// The geometry of single DXF entities, as a view shows them.
 import {
   type Arc,
   type Curve,
@@ -20,39 +20,13 @@ import { InputError } from '../../../job/errors.js';
 import { LIMITS } from '../../../job/limits.js';
 import { mappedText } from '../sketch.js';
 import { closedSplineThrough, splineThrough } from './fit-spline.js';
+import { crossOf, isInSpace, normalOf, planeOf, seen, type View, vectorOf, vectorsOf } from './plane.js';
 import type { DxfRecord } from './records.js';
 
-type Vector = [number, number, number];
-
-const crossOf = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-
-function unit([x, y, z]: Vector): Vector {
-  const length = Math.hypot(x, y, z);
-  return length > 0 ? [x / length, y / length, z / length] : [0, 0, 1];
-}
-
-const normalOf = (record: DxfRecord): Vector => unit([record.number(210), record.number(220), record.number(230, 1)]);
-
-/** From the entity's own plane, which its extrusion direction fixes by the "arbitrary axis" rule. */
-export function planeOf(record: DxfRecord): Matrix {
-  const normal = normalOf(record);
-  const upright = Math.abs(normal[0]) < 1 / 64 && Math.abs(normal[1]) < 1 / 64;
-  const x = unit(crossOf(upright ? [0, 1, 0] : [0, 0, 1], normal));
-  const y = crossOf(normal, x);
-  const elevation = record.number(38, record.number(30));
-  return [x[0], x[1], y[0], y[1], elevation * normal[0], elevation * normal[1]];
-}
-
-export const isTilted = (record: DxfRecord): boolean => Math.abs(normalOf(record)[2]) < 0.9999;
-
-const radians = (degrees: number): number => (degrees * TURN) / 360;
+export const radians = (degrees: number): number => (degrees * TURN) / 360;
 
 /** Counter-clockwise. Angles a whole turn apart, give or take their rounding, make a whole turn. */
-function sweepBetween(start: number, end: number): number {
+export function sweepBetween(start: number, end: number): number {
   const sweep = (((end - start) % TURN) + TURN) % TURN;
   return sweep < 1e-5 && Math.abs(end - start) > 1 ? TURN : sweep;
 }
@@ -71,30 +45,24 @@ interface Vertex {
   bulge: number;
 }
 
-function polyline(vertices: Vertex[], closed: boolean): Curve[] {
+export function polyline(vertices: Vertex[], closed: boolean): Curve[] {
   return vertices.slice(0, closed ? undefined : -1).flatMap(({ point, bulge }, i) => {
     const next = vertices[(i + 1) % vertices.length].point;
     return distance(point, next) > 0 ? [bulged(point, next, bulge)] : [];
   });
 }
 
-function lightVertices(record: DxfRecord): Vertex[] {
-  const vertices: Vertex[] = [];
-  record.codes.forEach((code, i) => {
-    const last = vertices.at(-1);
-    if (code === 10) vertices.push({ point: [record.numberAt(i), 0], bulge: 0 });
-    else if (code === 20 && last) last.point[1] = record.numberAt(i);
-    else if (code === 42 && last) last.bulge = record.numberAt(i);
-  });
-  return vertices;
-}
+export const lightVertices = (record: DxfRecord): Vertex[] =>
+  record.split(10).map((vertex) => ({ point: vertex.point(10), bulge: vertex.number(42) }));
 
-function spline(record: DxfRecord): Curve {
-  const [points, weights, degree] = [record.points(10), record.numbers(41), record.number(71, 3)];
+/** A hatch's edge has other `codes`. */
+export function splineOf(record: DxfRecord, view: View, codes = { degree: 71, weights: 41 }): Curve {
+  const pointsOf = (code: number): Point[] => vectorsOf(record, code).map((vector) => seen(view, vector));
+  const [points, weights, degree] = [pointsOf(10), record.numbers(codes.weights), record.number(codes.degree, 3)];
   if (points.length === 0) {
-    const fit = record.points(11).filter((point, i, all) => i === 0 || distance(point, all[i - 1]) > 0);
+    const fit = pointsOf(11).filter((point, i, all) => i === 0 || distance(point, all[i - 1]) > 0);
     if (fit.length < 2) throw new InputError(`${record.place}: it has too few points`);
-    const [start, end] = [12, 13].map((code) => (record.has(code) ? record.point(code) : undefined));
+    const [start, end] = [12, 13].map((code) => pointsOf(code).at(0));
     return record.number(70) & 1 ? closedSplineThrough(withoutRepeats(fit)) : splineThrough(fit, start, end);
   }
   const spans = points.length - degree;
@@ -109,26 +77,27 @@ function spline(record: DxfRecord): Curve {
   throw new InputError(`${record.place}: its degree, knots, weights and control points do not fit each other`);
 }
 
-function ellipseOf(record: DxfRecord): Arc {
-  const major: Vector = [...record.point(11), record.number(31)];
-  const [x, y] = crossOf(normalOf(record), major).map((value) => value * record.number(40, 1));
+function ellipseOf(record: DxfRecord, view: View): Arc {
+  const [centre, major] = [vectorOf(record, 10), vectorOf(record, 11)];
+  const [x, y] = seen(view, crossOf(normalOf(record), major)).map((value) => value * record.number(40, 1));
   const sweep = sweepBetween(record.number(41), record.number(42, TURN)) || TURN;
-  return { kind: 'arc', centre: record.point(10), u: record.point(11), v: [x, y], start: record.number(41), sweep };
+  return { kind: 'arc', centre: seen(view, centre), u: seen(view, major), v: [x, y], start: record.number(41), sweep };
 }
 
-const [CLOSED, IN_SPACE, MESHES, SPLINE_FRAME] = [1, 8, 16 | 64, 16];
+const [CLOSED, MESHES, SPLINE_FRAME] = [1, 16 | 64, 16];
 
 /** Undefined for an entity that is no curve. */
-export function curvesOfEntity(record: DxfRecord): Curve[] | undefined {
+export function curvesOfEntity(record: DxfRecord, view: View): Curve[] | undefined {
+  const at = (owner: DxfRecord, code: number): Point => seen(view, vectorOf(owner, code));
   const inPlane = (curves: Curve[]): Curve[] => {
-    const plane = planeOf(record);
+    const plane = planeOf(record, view);
     return curves.map((curve) => mappedCurve(plane, curve));
   };
   switch (record.type) {
     case 'POINT':
-      return [lines(record.point(10))];
+      return [lines(at(record, 10))];
     case 'LINE':
-      return [lines(record.point(10), record.point(11))];
+      return [lines(at(record, 10), at(record, 11))];
     case 'CIRCLE':
     case 'ARC': {
       const [radius, start] = [Math.abs(record.number(40)), radians(record.number(50))];
@@ -136,9 +105,9 @@ export function curvesOfEntity(record: DxfRecord): Curve[] | undefined {
       return radius > 0 && sweep > 0 ? inPlane([ellipse(record.point(10), radius, radius, start, sweep)]) : [];
     }
     case 'ELLIPSE':
-      return [ellipseOf(record)];
+      return [ellipseOf(record, view)];
     case 'SPLINE':
-      return [spline(record)];
+      return [splineOf(record, view)];
     case 'LWPOLYLINE':
       return inPlane(polyline(lightVertices(record), Boolean(record.number(70) & CLOSED)));
     case 'POLYLINE': {
@@ -146,9 +115,9 @@ export function curvesOfEntity(record: DxfRecord): Curve[] | undefined {
       if (flags & MESHES) return undefined;
       const vertices = record.members
         .filter((vertex) => !(vertex.number(70) & SPLINE_FRAME))
-        .map((vertex) => ({ point: vertex.point(10), bulge: vertex.number(42) }));
+        .map((vertex) => ({ point: isInSpace(record) ? at(vertex, 10) : vertex.point(10), bulge: vertex.number(42) }));
       const curves = polyline(vertices, Boolean(flags & CLOSED));
-      return flags & IN_SPACE ? curves : inPlane(curves);
+      return isInSpace(record) ? curves : inPlane(curves);
     }
     default:
       return undefined;
@@ -160,7 +129,11 @@ const ANCHORS = ['start', 'middle', 'end'] as const;
 const LINE_SPACING = 5 / 3;
 
 const withSymbols = (text: string): string =>
-  text.replace(/%%([cdpou%])/gi, (_, key) => SYMBOLS[key.toLowerCase()] ?? '');
+  text
+    .replace(/%%(\d{3}|[cdpou%])/gi, (_, key) =>
+      key.length > 1 ? String.fromCharCode(key) : (SYMBOLS[key.toLowerCase()] ?? ''),
+    )
+    .replace(/\^([ IJ])/g, (_, key) => (key === ' ' ? '^' : ' '));
 
 function withoutFormatting(text: string): string {
   return text.replace(
@@ -172,7 +145,7 @@ function withoutFormatting(text: string): string {
 }
 
 /** One for each line. Undefined for an entity that is no text. */
-export function textsOfEntity(record: DxfRecord): Text[] | undefined {
+export function textsOfEntity(record: DxfRecord, view: View): Text[] | undefined {
   if (!['TEXT', 'ATTRIB', 'MTEXT'].includes(record.type)) return undefined;
   const height = record.number(40) || 1;
   const row = (text: string, frame: Matrix, drop: number, anchor: Text['anchor']): Text =>
@@ -185,12 +158,12 @@ export function textsOfEntity(record: DxfRecord): Text[] | undefined {
     });
   if (record.type === 'MTEXT') {
     const rows = withoutFormatting([...record.all(3), ...record.all(1)].join('')).split('\n');
-    const [dx, dy] = record.point(11);
+    const [dx, dy] = seen(view, vectorOf(record, 11));
     const rotation = record.has(11) ? (Math.atan2(dy, dx) * 360) / TURN : record.number(50);
     const corner = Math.min(Math.max(Math.round(record.number(71, 1)), 1), 9) - 1;
     const rise = ((1 + LINE_SPACING * (rows.length - 1)) * Math.floor(corner / 3)) / 2;
     const frame = product(
-      translation(...record.point(10)),
+      translation(...seen(view, vectorOf(record, 10))),
       matrixOf({ rotation }),
       scaling(1, Math.sign(normalOf(record)[2]) || 1),
     );
@@ -204,7 +177,7 @@ export function textsOfEntity(record: DxfRecord): Text[] | undefined {
   const aligned = (across || vertical) && across !== 3 && across !== 5 && record.has(11);
   const [x, y] = record.point(aligned ? 11 : 10);
   const stretch = scaling((flips & 2 ? -1 : 1) * (record.number(41) || 1), flips & 4 ? -1 : 1);
-  const frame = product(planeOf(record), matrixOf({ x, y, rotation: record.number(50) }), stretch);
+  const frame = product(planeOf(record, view), matrixOf({ x, y, rotation: record.number(50) }), stretch);
   const drop = !aligned ? 0 : across === 4 || vertical === 2 ? 0.5 : vertical === 3 ? 1 : 0;
   return [row(record.text(1), frame, drop, aligned ? (ANCHORS[across] ?? 'middle') : 'start')];
 }

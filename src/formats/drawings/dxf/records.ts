@@ -1,55 +1,112 @@
 // A DXF, text or binary, as records: each a type and its tagged values.
-import { isUtf8 } from 'node:buffer';
 import type { Point } from '../../../geometry/ring.js';
 import { InputError, printable, quoted } from '../../../job/errors.js';
-import { decodeAs, decodeText, markedEncoding } from '../../text/text.js';
+import { LIMITS } from '../../../job/limits.js';
+import { decodeText, markedEncoding } from '../../text/text.js';
+import { type Decoder, decoderFor, withCharacters } from './code-pages.js';
 
 type Value = string | number;
-type Emit = (code: number, value: Value, position: number) => void;
+/** `key` is what the file's `valueOf` needs to find the value again. */
+type Emit = (code: number, key: number, position: number) => void;
 
-export class DxfRecord {
-  readonly codes: number[] = [];
-  readonly values: Value[] = [];
-  /** A polyline's vertices, or an insert's attributes. */
-  readonly members: DxfRecord[] = [];
+/** Every tag of a file, in six bytes each. The values stay in the file until they are asked for. */
+class Tags {
+  codes = new Int16Array(1024);
+  count = 0;
+  private keys = new Uint32Array(1024);
 
   constructor(
+    readonly unit: 'line' | 'byte',
+    readonly read: (key: number, code: number) => Value,
+  ) {}
+
+  add(code: number, key: number): void {
+    if (this.count === this.codes.length) {
+      const [codes, keys] = [new Int16Array(2 * this.count), new Uint32Array(2 * this.count)];
+      codes.set(this.codes);
+      keys.set(this.keys);
+      [this.codes, this.keys] = [codes, keys];
+    }
+    this.codes[this.count] = code;
+    this.keys[this.count++] = key;
+  }
+
+  value(index: number): Value {
+    const value = this.read(this.keys[index], this.codes[index]);
+    return typeof value === 'string' && value.includes('\\') ? withCharacters(value) : value;
+  }
+}
+
+const NO_MEMBERS: DxfRecord[] = [];
+
+export class DxfRecord {
+  /** A polyline's vertices, or an insert's attributes. */
+  members = NO_MEMBERS;
+
+  /** Its tags are those from `start` to before `end`. */
+  constructor(
     readonly type: string,
-    private readonly unit: 'line' | 'byte',
+    private readonly tags: Tags,
     private readonly position: number,
+    private readonly start: number,
+    public end = start,
   ) {}
 
   get place(): string {
-    return `${printable(this.type.slice(0, 40))} at ${this.unit} ${this.position}`;
+    return `${printable(this.type.slice(0, 40))} at ${this.tags.unit} ${this.position}`;
   }
 
-  has(code: number): boolean {
-    return this.codes.includes(code);
+  private indexOf(code: number, from = this.start): number {
+    for (let index = from; index < this.end; index++) if (this.tags.codes[index] === code) return index;
+    return -1;
   }
 
-  text(code: number): string {
-    return String(this.values[this.codes.indexOf(code)] ?? '').trim();
+  private indicesOf(code: number): number[] {
+    const indices: number[] = [];
+    for (let index = this.indexOf(code); index >= 0; index = this.indexOf(code, index + 1)) indices.push(index);
+    return indices;
   }
 
-  all(code: number): Value[] {
-    return this.values.filter((_, i) => this.codes[i] === code);
-  }
-
-  numberAt(index: number): number {
-    const value = this.values[index];
+  private numberAt(index: number): number {
+    const value = this.tags.value(index);
     // Some exporters write their locale's decimal comma.
     const number = typeof value === 'number' ? value : Number(value.replace(',', '.').trim() || Number.NaN);
     if (Number.isFinite(number)) return number;
-    throw new InputError(`${this.place}: code ${this.codes[index]} must be a number, not ${quoted(String(value))}`);
+    throw new InputError(`${this.place}: code ${this.tags.codes[index]} must be a number, not ${quoted(`${value}`)}`);
+  }
+
+  has(code: number): boolean {
+    return this.indexOf(code) >= 0;
+  }
+
+  count(code: number): number {
+    return this.indicesOf(code).length;
+  }
+
+  text(code: number): string {
+    const index = this.indexOf(code);
+    return index < 0 ? '' : String(this.tags.value(index)).trim();
+  }
+
+  all(code: number): Value[] {
+    return this.indicesOf(code).map((index) => this.tags.value(index));
   }
 
   number(code: number, fallback = 0): number {
-    const index = this.codes.indexOf(code);
+    const index = this.indexOf(code);
     return index < 0 ? fallback : this.numberAt(index);
   }
 
   numbers(code: number): number[] {
-    return this.codes.flatMap((other, i) => (other === code ? [this.numberAt(i)] : []));
+    return this.indicesOf(code).map((index) => this.numberAt(index));
+  }
+
+  /** A record for each stretch that starts with `code`. The last ends at the code `stop`, if that follows. */
+  split(code: number, stop = 0): DxfRecord[] {
+    return this.indicesOf(code).map((start, i, starts) => {
+      const end = starts[i + 1] ?? this.indexOf(stop, start);
+      return new DxfRecord(this.type, this.tags, this.position, start, end < 0 ? this.end : end);
+    });
   }
 
   point(code: number): Point {
@@ -63,35 +120,29 @@ export class DxfRecord {
 }
 
 const BINARY_MARK = 'AutoCAD Binary DXF\r\n\x1a\0';
-const CODE_PAGES: Record<string, string> = {
-  932: 'shift_jis',
-  936: 'gbk',
-  949: 'euc-kr',
-  950: 'big5',
-  866: 'ibm866',
-};
+const LINE_END = /\r*\n|\r|$/g;
 
-/** From R2007 on a DXF is UTF-8, and many programs write that whatever they declare. Else the code page holds. */
-function decoderFor(data: Buffer): (bytes: Uint8Array) => string {
-  const at = data.indexOf('$DWGCODEPAGE');
-  const [, page = '1252'] = /(?:ansi_|dos)(\d+)/i.exec(at < 0 ? '' : data.toString('latin1', at, at + 40)) ?? [];
-  const encoding = CODE_PAGES[page] ?? (/^(125[0-8]|874)$/.test(page) ? `windows-${page}` : 'windows-1252');
-  return (bytes) => (isUtf8(bytes) ? decodeAs('utf-8', bytes) : decodeAs(encoding, bytes));
+function lineAt(text: string, start: number): [line: string, next: number] {
+  LINE_END.lastIndex = start;
+  const end = LINE_END.exec(text)?.index ?? text.length;
+  return [text.slice(start, end), Math.max(end, LINE_END.lastIndex)];
 }
 
 function scanText(text: string, emit: Emit): void {
-  const rows = text.split(/\r*\n|\r/);
-  let row = rows.findIndex((line) => line.trim() !== '');
-  if (row < 0) throw new InputError('the file is empty');
-  for (; row + 1 < rows.length; row += 2) {
-    while (row + 2 < rows.length && rows[row].trim() === '') row++;
-    const code = Number(rows[row].trim() || Number.NaN);
-    if (rows[row].trim() === '') return;
-    if (!Number.isInteger(code)) {
-      throw new InputError(`not a valid DXF: line ${row + 1} must be a group code, not ${quoted(rows[row])}`);
+  if (!/\S/.test(text)) throw new InputError('the file is empty');
+  for (let [at, row] = [0, 1]; at < text.length; row++) {
+    const [line, key] = lineAt(text, at);
+    at = key;
+    if (line.trim() === '') continue;
+    if (at >= text.length) return;
+    const code = Number(line);
+    if (!Number.isInteger(code) || Math.abs(code) >= 2 ** 15) {
+      throw new InputError(`not a valid DXF: line ${row} must be a group code, not ${quoted(line)}`);
     }
-    emit(code, rows[row + 1], row + 2);
-    if (code === 0 && rows[row + 1].trim().toUpperCase() === 'EOF') return;
+    const [value, next] = lineAt(text, key);
+    emit(code, key, ++row);
+    if (code === 0 && value.trim().toUpperCase() === 'EOF') return;
+    at = next;
   }
 }
 
@@ -128,8 +179,16 @@ const FORMS = Object.entries({
 } as const);
 const SIZES = { double: 8, int64: 8, int32: 4, int16: 2, byte: 1 };
 
+const formOf = (code: number) => FORMS.find(([last]) => code <= Number(last))?.[1];
+
+function binaryValue(data: Buffer, { decode }: Decoder, at: number, code: number): Value {
+  const form = formOf(code);
+  if (form === 'text') return decode(data.subarray(at, data.indexOf(0, at)));
+  if (form === 'double') return data.readDoubleLE(at);
+  return !form || form === 'chunk' || form === 'int64' ? 0 : data.readIntLE(at, SIZES[form]);
+}
+
 function scanBinary(data: Buffer, emit: Emit): void {
-  const decode = decoderFor(data);
   // R12 has codes of one byte. The first code is 0, and the text "SECTION" follows it.
   const wide = data[BINARY_MARK.length + 1] === 0;
   for (let at = BINARY_MARK.length; at + 3 < data.length; ) {
@@ -137,55 +196,64 @@ function scanBinary(data: Buffer, emit: Emit): void {
     const escaped = !wide && data[at] === 255;
     const code = wide || escaped ? data.readUInt16LE(at + Number(escaped)) : data[at];
     at += wide ? 2 : escaped ? 3 : 1;
-    const form = FORMS.find(([last]) => code <= Number(last))?.[1];
+    const form = formOf(code);
     if (!form) throw new InputError(`not a valid DXF: there is no group code ${code}, at byte ${position}`);
     const end = form === 'text' ? data.indexOf(0, at) + 1 : at + (form === 'chunk' ? data[at] + 1 : SIZES[form]);
     if (!(end > at && end <= data.length)) return;
-    if (form === 'text') {
-      const text = decode(data.subarray(at, end - 1));
-      emit(code, text, position);
-      if (code === 0 && text === 'EOF') return;
-    } else if (form === 'double') emit(code, data.readDoubleLE(at), position);
-    else if (form !== 'chunk' && form !== 'int64') emit(code, data.readIntLE(at, SIZES[form]), position);
+    emit(code, at, position);
+    if (code === 0 && data.toString('latin1', at, end - 1) === 'EOF') return;
     at = end;
   }
 }
-
-const withCharacters = (text: string): string =>
-  text.replace(/\\U\+([\da-f]{4})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 
 export function refuseDwg(): never {
   throw new InputError('it is a DWG, which cannot be read: save it as DXF in your CAD program');
 }
 
 /** The records of each section, by the section's name. The header's variables are records too. */
-export function readSections(bytes: Uint8Array): Map<string, DxfRecord[]> {
+export function readSections(bytes: Uint8Array): { sections: Map<string, DxfRecord[]>; guessedEncoding?: string } {
   const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (/^AC\d[\d.]\d\d/.test(data.toString('latin1', 0, 6))) refuseDwg();
   const binary = data.toString('latin1', 0, BINARY_MARK.length) === BINARY_MARK;
+  const wide = !binary && markedEncoding(bytes)?.startsWith('utf-16');
+  const decoder: Decoder = wide ? { decode: decodeText } : decoderFor(data, binary);
+  const text = binary ? '' : decoder.decode(bytes);
+  const tags = binary
+    ? new Tags('byte', (key, code) => binaryValue(data, decoder, key, code))
+    : new Tags('line', (key) => lineAt(text, key)[0]);
   const sections = new Map<string, DxfRecord[]>();
+  const words = new Map<Value, string>();
+  const wordAt = (key: number, code: number): string => {
+    const value = tags.read(key, code);
+    if (!words.has(value)) words.set(value, String(value).trim().toUpperCase());
+    return words.get(value) ?? '';
+  };
   let records: DxfRecord[] | undefined;
   let record: DxfRecord | undefined;
-  const emit: Emit = (code, value, position) => {
+  let entities = 0;
+  const emit: Emit = (code, key, position) => {
     if (code === 0 || (code === 9 && records === sections.get('HEADER'))) {
-      record = new DxfRecord(String(value).trim().toUpperCase(), binary ? 'byte' : 'line', position);
-      const owner = /^(VERTEX|ATTRIB)$/.test(record.type) ? records?.at(-1) : undefined;
+      record = new DxfRecord(wordAt(key, code), tags, position, tags.count);
+      const owner = record.type === 'VERTEX' || record.type === 'ATTRIB' ? records?.at(-1) : undefined;
+      if (owner?.members === NO_MEMBERS) owner.members = [];
       if (record.type === 'ENDSEC' || record.type === 'EOF') records = undefined;
       else (owner?.members ?? records)?.push(record);
+      if (records && records === sections.get('ENTITIES') && ++entities > LIMITS.drawingSegments) {
+        throw new InputError(`it has more than the limit of ${LIMITS.drawingSegments} segments`);
+      }
     } else if (code === 2 && record?.type === 'SECTION') {
-      const name = String(value).trim().toUpperCase();
-      records = sections.get(name) ?? [];
-      sections.set(name, records);
-    } else {
-      record?.codes.push(code);
-      record?.values.push(typeof value === 'string' && value.includes('\\') ? withCharacters(value) : value);
+      records = sections.get(wordAt(key, code)) ?? [];
+      sections.set(wordAt(key, code), records);
+    } else if (record) {
+      tags.add(code, key);
+      record.end = tags.count;
     }
   };
   if (binary) scanBinary(data, emit);
-  else scanText(markedEncoding(bytes)?.startsWith('utf-16') ? decodeText(bytes) : decoderFor(data)(bytes), emit);
+  else scanText(text, emit);
   if (sections.size === 0) throw new InputError('not a valid DXF: it has no sections');
   if (records && (records === sections.get('ENTITIES') || !sections.has('ENTITIES'))) {
     throw new InputError('the file is cut short: its last section has no end');
   }
-  return sections;
+  return { sections, guessedEncoding: decoder.guess };
 }

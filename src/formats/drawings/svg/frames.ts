@@ -1,12 +1,13 @@
 // The coordinate systems of an SVG: its page, its viewports and its transforms.
 import { type Matrix, mapped, product, scaling, translation } from '../../../geometry/curves.js';
-import { flattenAll } from '../../../geometry/flatten.js';
-import { type Box, boundsOf, heightOf, type Point, signedArea, lengthOf as widthOf } from '../../../geometry/ring.js';
+import { type Box, boundsOf, type Point } from '../../../geometry/ring.js';
 import { InputError, quoted } from '../../../job/errors.js';
 import type { XmlElement } from '../../text/xml.js';
-import type { DrawingOptions, SketchStroke } from '../sketch.js';
+import type { DrawingOptions } from '../sketch.js';
 import { chooseScale } from '../units.js';
-import { fitViewBox, isPhysical, lengthOf, PX_PER_MM, transformOf, viewBoxOf } from './lengths.js';
+import type { Clip } from './clips.js';
+import { fitViewBox, isPhysical, lengthOf, transformOf, viewBoxOf } from './lengths.js';
+import type { Producer } from './producers.js';
 import type { Style } from './styles.js';
 
 export interface Context {
@@ -16,32 +17,34 @@ export interface Context {
   /** Only its inherited properties count. */
   style: Style;
   layer?: string;
+  unit?: number;
+  clips: Clip[];
 }
 
 /** The root's user units in millimetres, and the page if it has a size. */
-export function pageOf({ attributes }: XmlElement, options: DrawingOptions): Context & { page?: Box } {
+export function pageOf(
+  { attributes }: XmlElement,
+  producer: Producer,
+  options: DrawingOptions,
+): Context & { page?: Box } {
+  const { pixelsPerInch, name } = producer;
   const box = viewBoxOf(attributes.viewBox);
-  const [width, height] = [attributes.width, attributes.height].map((text) => lengthOf(text, Number.NaN) || undefined);
-  const stated = isPhysical(attributes.width) || isPhysical(attributes.height) ? 1 / PX_PER_MM : undefined;
-  const scale = chooseScale(stated, { scale: 1 / PX_PER_MM, name: '96 px an inch' }, options);
+  // Lengths are measured at 96 px an inch. In the producer's own pixels, a physical size is another number.
+  const [width, height] = [attributes.width, attributes.height].map(
+    (text) => (lengthOf(text, Number.NaN) ?? 0) * (isPhysical(text) ? pixelsPerInch / 96 : 1) || undefined,
+  );
+  const pixel = 25.4 / pixelsPerInch;
+  const stated = isPhysical(attributes.width) || isPhysical(attributes.height) ? pixel : undefined;
+  const usual = { scale: pixel, name: `${pixelsPerInch} px an inch${name ? `, as in ${name}` : ''}` };
+  const scale = chooseScale(stated, usual, options);
   const zoom = box ? (width ? width / box[2] : height ? height / box[3] : 1) : 0;
   const port: Point = [width ?? zoom * (box?.[2] ?? 0), height ?? zoom * (box?.[3] ?? 0)];
-  const matrix = product(
-    scaling(scale, -scale),
-    box ? fitViewBox(box, port, attributes.preserveAspectRatio) : scaling(1),
-  );
+  // Forced units are those of the numbers in the shapes.
+  const fitted = box && !options.forceUnits ? fitViewBox(box, port, attributes.preserveAspectRatio) : scaling(1);
+  const matrix = product(scaling(scale, -scale), fitted);
   const [x, y, across, down] = box ?? [0, 0, ...port];
   const page = boundsOf([mapped(matrix, [x, y]), mapped(matrix, [x + across, y + down])]);
-  return { matrix, viewport: [across, down], style: {}, page: across > 0 && down > 0 ? page : undefined };
-}
-
-export function isPage({ curves }: SketchStroke, page: Box): boolean {
-  if (!curves.every(({ kind }) => kind === 'lines')) return false;
-  const ring = flattenAll(curves, 1);
-  const box = boundsOf(ring);
-  const slack = 0.002 * Math.max(widthOf(page), heightOf(page));
-  const fits = (['minX', 'minY', 'maxX', 'maxY'] as const).every((side) => Math.abs(box[side] - page[side]) <= slack);
-  return fits && Math.abs(signedArea(ring)) >= 0.9999 * widthOf(box) * heightOf(box);
+  return { matrix, viewport: [across, down], style: {}, clips: [], page: across > 0 && down > 0 ? page : undefined };
 }
 
 const ORIGINS: Record<string, string> = { left: '0', top: '0', center: '50%', right: '100%', bottom: '100%' };

@@ -4,7 +4,7 @@ import { type Matrix, product, scaling, translation } from '../../../geometry/cu
 import type { Point } from '../../../geometry/ring.js';
 import { InputError, quoted } from '../../../job/errors.js';
 
-export const PX_PER_MM = 96 / 25.4;
+const PX_PER_MM = 96 / 25.4;
 const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const NUMBERS = new RegExp(NUMBER, 'gi');
 const LENGTH = new RegExp(String.raw`^(${NUMBER})\s*([a-z]*|%)$`, 'i');
@@ -15,6 +15,11 @@ const ON_SCREEN = new Map(Object.entries({ '': 1, px: 1, em: 16, rem: 16, ex: 8 
 
 export const numbersOf = (text = ''): number[] => (text.match(NUMBERS) ?? []).map(Number);
 export const isPhysical = (text = ''): boolean => PHYSICAL.has(LENGTH.exec(text.trim())?.[2].toLowerCase() ?? '');
+
+export function isLength(text: string): boolean {
+  const unit = LENGTH.exec(text.trim())?.[2].toLowerCase() ?? '?';
+  return unit === '%' || PHYSICAL.has(unit) || ON_SCREEN.has(unit);
+}
 
 /** In user units. `whole` is what 100 % stands for. */
 export function lengthOf(text: string | undefined, whole: number): number | undefined {

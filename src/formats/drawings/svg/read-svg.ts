@@ -1,27 +1,24 @@
 // Reads what an SVG shows, in millimetres and with y up.
-import { type Curve, lines, product } from '../../../geometry/curves.js';
+import { type Curve, lines, type Matrix, product } from '../../../geometry/curves.js';
 import { distance, type Point } from '../../../geometry/ring.js';
-import type { Pen, Text } from '../../../job/drawing.js';
+import type { Text } from '../../../job/drawing.js';
 import { InputError, printable, quoted, within } from '../../../job/errors.js';
 import { LIMITS } from '../../../job/limits.js';
 import { parseXml, type XmlElement } from '../../text/xml.js';
 import { endsOfChain } from '../chain.js';
+import { tell } from '../doubts.js';
 import { checkExpansion } from '../expansion.js';
-import { CAPITAL, isOwnLayer, MARKING, ROLE_ATTRIBUTE } from '../own-files.js';
-import {
-  type DrawingOptions,
-  mappedStroke,
-  mappedText,
-  Omissions,
-  penOf,
-  type Sketch,
-  type SketchStroke,
-  shown,
-} from '../sketch.js';
-import { type Context, enterViewport, isPage, pageOf, transformIn } from './frames.js';
-import { lengthOf, numbersOf } from './lengths.js';
+import { isPlainLayer, meaningOf } from '../layer-names.js';
+import { isOwnLayer, MARKING, ROLE_ATTRIBUTE } from '../own-files.js';
+import { type DrawingOptions, mappedStroke, Omissions, type Sketch, type SketchStroke } from '../sketch.js';
+import { clipOf, shareShown } from './clips.js';
+import { type Context, enterViewport, pageOf, transformIn } from './frames.js';
+import { numbersOf } from './lengths.js';
+import { fillIn, hasFill, hasLine, lineIn } from './paint.js';
+import { type Producer, producerOf, unescapedId } from './producers.js';
 import { curvesOfShape, SHAPES } from './shapes.js';
-import { colourOf, type Style, styler } from './styles.js';
+import { type Style, styler } from './styles.js';
+import { textsOf } from './texts.js';
 
 const CONTAINERS = new Set(['svg', 'g', 'a', 'switch']);
 const isDrawn = ({ name }: XmlElement): boolean =>
@@ -37,23 +34,27 @@ class SvgReader {
   readonly strokes: SketchStroke[] = [];
   readonly texts: Text[] = [];
   readonly omissions = new Omissions();
-  clipped?: XmlElement;
+  /** The shapes that a clip path or a mask shows in part. */
+  readonly clipped = new Set<XmlElement>();
   private readonly byId = new Map<string, XmlElement>();
-  private readonly parents = new Map<XmlElement, XmlElement>();
+  private readonly topLevel: Set<XmlElement>;
   private readonly styleOf: (element: XmlElement) => Style;
+  private units = 0;
 
-  constructor(private readonly root: XmlElement) {
+  constructor(
+    private readonly root: XmlElement,
+    private readonly producer: Producer,
+  ) {
     const index = (element: XmlElement, depth: number): void => {
       if (depth > LIMITS.drawingDepth)
         throw new InputError(`it is nested deeper than the limit of ${LIMITS.drawingDepth}`);
-      if (!this.byId.has(`#${element.attributes.id}`)) this.byId.set(`#${element.attributes.id}`, element);
-      for (const child of element.children) {
-        this.parents.set(child, element);
-        index(child, depth + 1);
-      }
+      const { id } = element.attributes;
+      if (id !== undefined && !this.byId.has(`#${id}`)) this.byId.set(`#${id}`, element);
+      for (const child of element.children) index(child, depth + 1);
     };
     index(root, 0);
-    this.styleOf = styler(this.parents, (selector) => this.omissions.add('a style rule', `for ${quoted(selector)}`));
+    this.topLevel = new Set(this.groupsIn(root));
+    this.styleOf = styler(root, (selector) => this.omissions.add('a style rule', `for ${quoted(selector)}`));
     checkExpansion(
       root,
       (element) => {
@@ -74,12 +75,31 @@ class SvgReader {
       : drawn;
   }
 
+  /** Illustrator wraps its layers in a `switch` and a group. */
+  private groupsIn(element: XmlElement): XmlElement[] {
+    return this.childrenOf(element).flatMap((child) => {
+      const wraps = child.name === 'switch' || (element.name === 'switch' && !child.attributes.id);
+      if (wraps || 'i:extraneous' in child.attributes) return [child, ...this.groupsIn(child)];
+      return child.name === 'g' ? [child] : [];
+    });
+  }
+
+  /** A deeper group is a layer too if its name says what to do with it. */
   private layerOf(element: XmlElement): string | undefined {
     const { attributes, name } = element;
-    if (attributes['inkscape:groupmode'] === 'layer') return attributes['inkscape:label'] ?? attributes.id;
-    return name === 'g' && this.parents.get(element) === this.root
-      ? (attributes['data-name'] ?? attributes.id)
-      : undefined;
+    if (name !== 'g') return undefined;
+    const label = attributes['inkscape:label'] ?? attributes['data-name'] ?? unescapedId(attributes.id);
+    const isLayer = attributes['inkscape:groupmode'] === 'layer' || this.topLevel.has(element);
+    return isLayer || (label && meaningOf(label)) ? label : undefined;
+  }
+
+  /** Whether it is a group that the user made to hold things together, and no layer. */
+  private isUnit(element: XmlElement): boolean {
+    const { name, attributes } = element;
+    if ((name !== 'g' && name !== 'use') || attributes['inkscape:groupmode'] === 'layer') return false;
+    if (!this.topLevel.has(element)) return true;
+    const layer = this.layerOf(element);
+    return !('i:extraneous' in attributes || (layer && (this.producer.hasLayers || isPlainLayer(layer))));
   }
 
   /** `user` is the `use` that shows the element. */
@@ -92,11 +112,15 @@ class SvgReader {
       this.omissions.add('what is hidden', placeOf(element));
       return;
     }
-    if (own['clip-path'] && own['clip-path'] !== 'none') this.clipped ??= element;
-    const context = { ...outer, layer, style: { ...outer.style, ...own } };
+    const unit = outer.unit ?? (this.isUnit(element) ? this.units++ : undefined);
+    const context = { ...outer, layer, unit, style: { ...outer.style, ...own } };
     within(placeOf(element), () => {
       context.matrix = product(outer.matrix, transformIn(own, outer.viewport));
       if (element !== this.root) enterViewport(element, context, user);
+      for (const link of [own['clip-path'], own.mask].filter((link) => link !== undefined && link !== 'none')) {
+        const target = this.byId.get(/#[^"')]*/.exec(link ?? '')?.[0] ?? '');
+        context.clips = [...context.clips, clipOf(target?.name === 'clipPath' ? target : undefined, context)];
+      }
       this.draw(element, context);
     });
     for (const child of this.childrenOf(element))
@@ -104,60 +128,37 @@ class SvgReader {
   }
 
   private draw(element: XmlElement, context: Context): void {
-    const { name, attributes } = element;
-    const { style, matrix } = context;
+    const { name } = element;
+    const { style } = context;
     if (name === 'use' && !this.byId.has(linkOf(element))) {
       this.omissions.add('a link to something that is not in the file', placeOf(element));
     } else if (name === 'image' || name === 'flowRoot') this.omissions.add(`an element <${name}>`, placeOf(element));
     else if (name !== 'text' && !SHAPES.has(name)) return;
     else if (/^(hidden|collapse)$/i.test(style.visibility ?? ''))
       this.omissions.add('what is hidden', placeOf(element));
-    else if (name === 'text') this.write(element, context, [0, 0]);
-    else if (!isPaint(style.stroke) && !isPaint(style.fill ?? 'black')) {
-      this.omissions.add('a shape with neither stroke nor fill', placeOf(element));
-    } else {
-      const role: string | undefined = attributes[ROLE_ATTRIBUTE];
-      const pen = { ...penIn(context), marking: role === MARKING, group: role };
-      for (const curves of curvesOfShape(element, context.viewport)) {
-        // What has only a fill looks closed, whether or not its path says so.
-        const stroke = mappedStroke(matrix, {
-          ...pen,
-          curves: isPaint(style.stroke) || !style.fill ? curves : closed(curves),
-        });
-        this.strokes.push(stroke);
-      }
-    }
+    else if (name === 'text') for (const text of textsOf(element, context, this.styleOf)) this.texts.push(text);
+    else if (hasLine(style) || hasFill(style)) this.paint(element, context);
+    else this.omissions.add('a shape with neither stroke nor fill', placeOf(element));
   }
 
-  /** A span with a position of its own is a text of its own. */
-  private write(element: XmlElement, context: Context, from: Point): void {
-    const first = (name: string, axis: number): number =>
-      lengthOf(element.attributes[name]?.trim().split(/[\s,]+/)[0], context.viewport[axis]) ?? from[axis];
-    const at: Point = [first('x', 0), first('y', 1)];
-    const isPlaced = ({ attributes }: XmlElement): boolean => 'x' in attributes || 'y' in attributes;
-    const spans = element.children.filter(({ name }) => name === 'tspan' || name === 'textPath');
-    const text = [element, ...spans.filter((span) => !isPlaced(span))].map((run) => run.text).join(' ');
-    const { 'font-size': size = '', 'text-anchor': anchor } = context.style;
-    const height = CAPITAL * ((/^[\d.]+(px|pt|mm|cm|in|em|%)?$/.test(size) && lengthOf(size, 16)) || 16);
-    if (text.trim()) {
-      this.texts.push(
-        mappedText(context.matrix, {
-          ...penIn(context),
-          text: text.trim().replace(/\s+/g, ' '),
-          at,
-          along: [height, 0],
-          up: [0, -height],
-          anchor: anchor === 'middle' || anchor === 'end' ? anchor : 'start',
-        }),
-      );
-    }
-    for (const span of spans.filter(isPlaced)) {
-      this.write(span, { ...context, style: { ...context.style, ...this.styleOf(span) } }, at);
+  private paint(element: XmlElement, context: Context): void {
+    const { style, matrix, unit, clips } = context;
+    const role: string | undefined = element.attributes[ROLE_ATTRIBUTE];
+    const [line, fill] = [lineIn(context), fillIn(context, this.strokes.length)];
+    for (const subpath of curvesOfShape(element, context.viewport)) {
+      // What has only a fill looks closed, whether or not its path says so.
+      const curves = hasLine(style) || !style.fill ? subpath : closed(subpath);
+      const stroke: SketchStroke = mappedStroke(matrix, { ...line, curves });
+      if (fill && distance(...endsOfChain([stroke])) < 1e-3) stroke.fill = fill;
+      if (role) Object.assign(stroke, { marking: role === MARKING, group: role });
+      if (unit !== undefined) stroke.unit = unit;
+      const shown = shareShown(stroke.curves, clips);
+      if (shown === 'some') this.clipped.add(element);
+      if (shown === 'none') this.omissions.add('what a clip path hides', placeOf(element));
+      else this.strokes.push(stroke);
     }
   }
 }
-
-const isPaint = (paint = 'none'): boolean => !/^(none|transparent)$/i.test(paint);
 
 function closed(curves: Curve[]): Curve[] {
   const [from, to] = endsOfChain([{ curves }]);
@@ -165,27 +166,30 @@ function closed(curves: Curve[]): Curve[] {
   return single || distance(from, to) < 1e-9 ? curves : [...curves, lines(to, from)];
 }
 
-function penIn({ style, layer }: Context): Pen {
-  const paint = isPaint(style.stroke) ? style.stroke : style.fill;
-  return penOf({ layer, colour: colourOf(paint?.toLowerCase() === 'currentcolor' ? style.color : paint) });
+export function readSvg(bytes: Uint8Array, options: DrawingOptions): Sketch {
+  const root = parseXml(bytes, { plainEntities: true, mostElements: 2 * LIMITS.drawingSegments });
+  if (root.name !== 'svg') throw new InputError(`not an SVG: its root is ${quoted(root.name)}`);
+  const producer = producerOf(root, bytes);
+  const { page, ...context } = pageOf(root, producer, options);
+  const reader = new SvgReader(root, producer);
+  reader.visit(root, context);
+  reader.omissions.report(options);
+  const [first] = reader.clipped;
+  if (first) {
+    const found = 'a clip path or a mask hides some of a shape';
+    const finding = { found, detail: `, ${placeOf(first)}`, choice: 'it is read whole' };
+    tell(options, { kind: 'clip', ...finding }, { count: reader.clipped.size });
+  }
+  return {
+    strokes: reader.strokes,
+    texts: reader.texts,
+    inFile: inverseOf(context.matrix),
+    page,
+    colours: producer.colours,
+  };
 }
 
-export function readSvg(bytes: Uint8Array, options: DrawingOptions): Sketch {
-  const root = parseXml(bytes, { plainEntities: true });
-  if (root.name !== 'svg') throw new InputError(`not an SVG: its root is ${quoted(root.name)}`);
-  const { page, ...context } = pageOf(root, options);
-  const reader = new SvgReader(root);
-  reader.visit(root, context);
-  const [a, , , d, e, f] = context.matrix;
-  const where = ([x, y]: Point): string => shown([(x - e) / a, (y - f) / d]);
-  const pages = new Set(reader.strokes.filter((stroke) => page && !stroke.group && isPage(stroke, page)));
-  // A drawing that is cropped to its one rectangular part has nothing else.
-  if (pages.size === reader.strokes.length) pages.clear();
-  if (pages.size > 0 && !options.keepPage) {
-    reader.omissions.add('a rectangle that is the page', 'which --keep-page would make a part');
-  }
-  reader.omissions.report(options);
-  if (reader.clipped) options.onWarning?.(`${placeOf(reader.clipped)} is clipped, but is read whole`);
-  const strokes = reader.strokes.filter((stroke) => options.keepPage || !pages.has(stroke));
-  return { strokes, texts: reader.texts, where };
+/** Apart from `readSvg`, so that it does not keep the tree of elements alive. */
+function inverseOf([a, , , d, e, f]: Matrix): (point: Point) => Point {
+  return ([x, y]) => [(x - e) / a, (y - f) / d];
 }

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import colourNames from 'color-name';
 import type { XmlElement } from '../../text/xml.js';
+import { groupedBy } from '../chain.js';
 import { hexColour } from '../sketch.js';
 import { numbersOf } from './lengths.js';
 
@@ -11,11 +12,17 @@ const PROPERTIES = [
   'opacity',
   'fill',
   'stroke',
+  'fill-opacity',
+  'fill-rule',
+  'stroke-opacity',
+  'stroke-width',
+  'stroke-dasharray',
   'color',
   'transform',
   'transform-origin',
   'transform-box',
   'clip-path',
+  'mask',
   'font-size',
   'text-anchor',
 ] as const;
@@ -49,7 +56,24 @@ function declarationsIn(block: string, rank: number): Declaration[] {
     });
 }
 
-type Rule = { matches: (element: XmlElement) => boolean; declarations: Declaration[] };
+interface Rule {
+  /** An id, a class or a name that an element must have to match, or else "*". */
+  key: string;
+  order: number;
+  matches: (element: XmlElement) => boolean;
+  declarations: Declaration[];
+}
+
+function keyOf(selector: string): string {
+  if (/[\\[(|]/.test(selector)) return '*';
+  const last = selector.split(/[\s>+~]/).at(-1) ?? '';
+  return (/[#.][^#.:]+/.exec(last) ?? /^[^#.:]+/.exec(last))?.[0] ?? '*';
+}
+
+function keysOf({ name, attributes }: XmlElement): Set<string> {
+  const classes = attributes.class?.split(/\s+/).map((word) => `.${word}`) ?? [];
+  return new Set(['*', name, `#${attributes.id}`, ...classes]);
+}
 
 function rulesOf(sheet: string, parents: Map<XmlElement, XmlElement>, skip: (rule: string) => void): Rule[] {
   const css = load('css-tree') as typeof import('css-tree');
@@ -78,7 +102,8 @@ function rulesOf(sheet: string, parents: Map<XmlElement, XmlElement>, skip: (rul
       for (const selector of prelude.children.toArray().map((node) => css.generate(node))) {
         const declarations = declarationsIn(css.generate(block).slice(1, -1), specificity(selector));
         try {
-          rules.push({ matches: compile<XmlElement, XmlElement>(selector, { adapter, xmlMode: true }), declarations });
+          const matches = compile<XmlElement, XmlElement>(selector, { adapter, xmlMode: true });
+          rules.push({ key: keyOf(selector), order: rules.length, matches, declarations });
         } catch {
           skip(selector);
         }
@@ -88,16 +113,22 @@ function rulesOf(sheet: string, parents: Map<XmlElement, XmlElement>, skip: (rul
   return rules;
 }
 
-/** `parents` holds every element but the root. `skip` is told of selectors that cannot be applied. */
-export function styler(parents: Map<XmlElement, XmlElement>, skip: (rule: string) => void): (e: XmlElement) => Style {
-  const sheets = [...parents.keys()].filter(({ name }) => name === 'style').map(({ text }) => text);
-  const rules = sheets.length > 0 ? rulesOf(sheets.join('\n'), parents, skip) : [];
-  const known = new Map<XmlElement, Style>();
+function parentsIn(element: XmlElement, parents = new Map<XmlElement, XmlElement>()): Map<XmlElement, XmlElement> {
+  for (const child of element.children) parentsIn(child, parents.set(child, element));
+  return parents;
+}
+
+/** `skip` is told of selectors that cannot be applied. */
+export function styler(root: XmlElement, skip: (rule: string) => void): (element: XmlElement) => Style {
+  const sheetsIn = ({ name, text, children }: XmlElement): string[] =>
+    name === 'style' ? [text] : children.flatMap(sheetsIn);
+  const sheet = sheetsIn(root).join('\n');
+  const rules = groupedBy(sheet ? rulesOf(sheet, parentsIn(root), skip) : [], ({ key }) => key);
   return (element) => {
-    const cached = known.get(element);
-    if (cached) return cached;
-    const declared = rules
+    const declared = (rules.size > 0 ? [...keysOf(element)] : [])
+      .flatMap((key) => rules.get(key) ?? [])
       .filter(({ matches }) => matches(element))
+      .sort((a, b) => a.order - b.order)
       .flatMap(({ declarations }) => declarations)
       .concat(element.attributes.style ? declarationsIn(element.attributes.style, INLINE) : [])
       .sort((a, b) => a.rank - b.rank);
@@ -106,7 +137,6 @@ export function styler(parents: Map<XmlElement, XmlElement>, skip: (rule: string
       const value = declared.findLast((entry) => entry.property === property)?.value ?? element.attributes[property];
       if (value !== undefined && value.trim() !== 'inherit') style[property] = value.trim();
     }
-    known.set(element, style);
     return style;
   };
 }

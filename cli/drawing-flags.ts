@@ -1,0 +1,84 @@
+// The flags that say how drawings are read.
+import { type Command, InvalidArgumentError } from 'commander';
+import { type FileOptions, GUESSES, type Role, roleSchema, withOptions } from '../src/formats/drawings/choices.js';
+import { DEFAULTS } from '../src/formats/drawings/sketch.js';
+import { MILLIMETRES } from '../src/formats/drawings/units.js';
+import { InputError } from '../src/job/errors.js';
+import { addNames } from './order-flags.js';
+
+/** A value for every file under "", and values for single files under their names. */
+type ByFile<T> = Record<string, T>;
+
+export interface DrawingFlags extends Omit<FileOptions, 'units' | 'forceUnits' | 'scale' | 'roles'> {
+  units?: ByFile<FileOptions['units']>;
+  /** Alone, it forces `--units`. */
+  forceUnits?: ByFile<FileOptions['units']> | true;
+  scale?: ByFile<number>;
+  role?: Record<string, Role>;
+}
+
+function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
+  return (text) => {
+    const choice = choices.find((word) => word === text.trim());
+    if (!choice) throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
+    return choice;
+  };
+}
+
+/** Of `VALUE` or `NAME=VALUE`. */
+function byName<T>(parse: (text: string) => T): (text: string, known?: ByFile<T> | true) => ByFile<T> {
+  return (text, known = {}) => {
+    const at = text.lastIndexOf('=');
+    return { ...(known !== true && known), [text.slice(0, Math.max(at, 0))]: parse(text.slice(at + 1)) };
+  };
+}
+
+function addRole(text: string, roles?: Record<string, Role>): Record<string, Role> {
+  if (text.lastIndexOf('=') < 1) throw new InvalidArgumentError('It must be NAME=ROLE, such as BEND=mark.');
+  return byName(oneOf(roleSchema.options))(text, roles);
+}
+
+function listOf<T>(parse: (text: string) => T): (text: string, known?: T[]) => T[] {
+  return (text, known = []) => [...known, ...text.split(',').map(parse)];
+}
+
+
+export function withDrawingFlags(command: Command, parseNumber: (text: string) => number): Command {
+  const units = Object.keys(MILLIMETRES);
+  return command
+    .optionsGroup('Drawings (read into millimetres; FILE= sets it for one file):')
+    .option('--units <[FILE=]unit>', `of a drawing that states none: ${units.join(', ')}`, byName(oneOf(units)))
+    .option('--force-units [[FILE=]unit]', 'of a drawing, whatever it states', byName(oneOf(units)))
+    .option('--scale <[FILE=]factor>', 'multiply every length', byName(parseNumber))
+    .option('--tolerance <MM>', `how closely outlines follow curves (default: ${DEFAULTS.tolerance})`, parseNumber)
+    .option('--gap <MM>', "the widest gap in an outline that is closed (default: by the part's size)", parseNumber)
+    .option(
+      '--role <NAME=cut|mark|ignore>',
+      'for a layer, a #rrggbb colour, a line type or a group of inspect',
+      addRole,
+    )
+    .option('--cut-layers <names>', 'cut only these layers or #rrggbb colours; the others are markings', addNames)
+    .option('--mark-layers <names>', 'these layers or colours are markings', addNames)
+    .option('--ignore-layers <names>', 'leave these layers or colours out', addNames)
+    .option('--as-drawn <guesses>', `cut what looks like one of these: ${GUESSES.join(', ')}`, listOf(oneOf(GUESSES)))
+    .option('--assume <guesses>', 'take what may be a seam or a frame for one', listOf(oneOf(['seam', 'frame'])))
+    .option('--keep-page', "read a rectangle as large as an SVG's page as a part")
+    .option('--keep-groups', 'nest each SVG group or DXF block as one rigid part')
+    .option('--skip-broken', 'go on without the parts that cannot be mended');
+}
+
+/** The flags as options for reading. Any other flags pass through. */
+export function drawingOptionsOf<Flags extends DrawingFlags>({ units, forceUnits, scale, role, ...others }: Flags) {
+  if (forceUnits === true && !units) throw new InputError('--force-units needs a unit, such as --force-units mm');
+  const files = new Map<string, FileOptions>();
+  for (const [option, values] of Object.entries({
+    units,
+    forceUnits: forceUnits === true ? units : forceUnits,
+    scale,
+  })) {
+    for (const [file, value] of Object.entries(values ?? {}))
+      files.set(file, withOptions(files.get(file) ?? {}, { [option]: value }));
+  }
+  const { '': common, ...single } = Object.fromEntries(files);
+  return { ...others, ...common, roles: role, files: single };
+}
