@@ -42,7 +42,6 @@ function listOf<T>(parse: (text: string) => T): (text: string, known?: T[]) => T
   return (text, known = []) => [...known, ...text.split(',').map(parse)];
 }
 
-
 export function withDrawingFlags(command: Command, parseNumber: (text: string) => number): Command {
   const units = Object.keys(MILLIMETRES);
   return command

@@ -11,7 +11,9 @@ import { withOrderFlags } from './order-flags.js';
 type SheetInput = NonNullable<ReadOptions['sheets']>[number];
 type Remnants = NonNullable<ReadOptions['remnants']>;
 
-export interface JobFlags extends Omit<ReadOptions, 'sheets' | 'remnants' | 'onWarning' | keyof DrawingFlags>, DrawingFlags {
+export interface JobFlags
+  extends Omit<ReadOptions, 'sheets' | 'remnants' | 'onWarning' | keyof DrawingFlags>,
+    DrawingFlags {
   sheet?: SheetInput[];
   remnant?: Remnants;
   out?: string[];
@@ -79,7 +81,12 @@ export function withJobFlags(command: Command): Command {
 
 export async function readJobWith(files: string[], { sheet, remnant, out = [], ...options }: JobFlags): Promise<Job> {
   const onWarning = (message: string): void => console.error(`warning: ${message}`);
-  const { job, paths } = await readJobAndPaths(files, { ...drawingOptionsOf(options), sheets: sheet, remnants: remnant, onWarning });
+  const { job, paths } = await readJobAndPaths(files, {
+    ...drawingOptionsOf(options),
+    sheets: sheet,
+    remnants: remnant,
+    onWarning,
+  });
   await protectInputs(out, paths);
   return job;
 }

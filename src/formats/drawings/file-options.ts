@@ -38,7 +38,8 @@ const namesFile = (key: string, path: string): boolean => stepsOf(path).endsWith
 /** A misspelt name would leave its file at the wrong size. */
 export function checkFilesNamed({ files = {}, onWarning }: DrawingOptions, given: { name: string }[]): void {
   for (const key of Object.keys(files)) {
-    if (!given.some(({ name }) => namesFile(key, name))) onWarning?.(`there are options for ${quoted(key)}, but no such file`);
+    if (!given.some(({ name }) => namesFile(key, name)))
+      onWarning?.(`there are options for ${quoted(key)}, but no such file`);
   }
 }
 

@@ -14,7 +14,8 @@ const [SMALLEST, WIDEST] = [1 / 150, 2];
 /** In millimetres, for a job with no stock yet. */
 const [SPECK, HALL] = [2, 30_000];
 
-const sidesOf = (ring: Ring): number[] => [lengthOf, heightOf].map((side) => side(boundsOf(ring))).sort((a, b) => a - b);
+const sidesOf = (ring: Ring): number[] =>
+  [lengthOf, heightOf].map((side) => side(boundsOf(ring))).sort((a, b) => a - b);
 
 /** `origins` has the file of each part. A file is judged by its largest part. */
 export function doubtSizes(job: Job, origins: Map<Part, string>, options: DrawingOptions): void {
@@ -22,7 +23,9 @@ export function doubtSizes(job: Job, origins: Map<Part, string>, options: Drawin
     options.onWarning?.(`the unit ${quoted(job.units)} is not known: drawings of the layout take it for millimetres`);
   }
   const widths = job.sheets?.map((sheet) => sidesOf(sheetOutline(sheet))[0]) ?? [];
-  const [narrowest, widest] = [Math.min, Math.max].map((pick) => job.strip?.width ?? (widths.length > 0 ? pick(...widths) : 0));
+  const [narrowest, widest] = [Math.min, Math.max].map(
+    (pick) => job.strip?.width ?? (widths.length > 0 ? pick(...widths) : 0),
+  );
   for (const [file, parts] of groupedBy([...origins.keys()], (part) => origins.get(part) ?? '')) {
     if (!DRAWING_EXTENSIONS.includes(extensionOf(file))) continue;
     const [[short, long]] = parts.map(({ outline }) => sidesOf(outline)).sort((a, b) => b[1] - a[1]);
@@ -33,6 +36,10 @@ export function doubtSizes(job: Job, origins: Map<Part, string>, options: Drawin
     const units = isSmall ? (['in', long < SPECK ? 'm' : 'cm'] as const) : (['mm'] as const);
     const changes = units.map((forceUnits) => change({ forceUnits }, `read it in ${UNIT_NAMES[forceUnits]}`));
     const onWarning = (message: string): void => options.onWarning?.(`${printable(file)}: ${message}`);
-    tell({ ...options, onWarning }, { kind: 'size', found, choice: 'it is read so, but check its units', changes }, { file });
+    tell(
+      { ...options, onWarning },
+      { kind: 'size', found, choice: 'it is read so, but check its units', changes },
+      { file },
+    );
   }
 }

@@ -2,6 +2,7 @@
 import { InputError, printable, within } from '../../job/errors.js';
 import type { Job, Part } from '../../job/job.js';
 import { parseJob } from '../../job/parse-job.js';
+import { checkFilesNamed } from '../drawings/file-options.js';
 import {
   checkDrawingOptions,
   DRAWING_EXTENSIONS,
@@ -10,7 +11,6 @@ import {
   readDrawing,
   stemOf,
 } from '../drawings/read-drawing.js';
-import { checkFilesNamed } from '../drawings/file-options.js';
 import { doubtSizes } from '../drawings/sizes.js';
 import { DEFAULTS, type DrawingOptions } from '../drawings/sketch.js';
 import { QUARTER_TURNS } from '../lists/cells.js';
