@@ -1,5 +1,7 @@
 // Finds a list's row of headings, and which column holds what.
 import { InputError, quoted } from '../../job/errors.js';
+import { LIMITS } from '../../job/limits.js';
+import { refuseBeyond } from '../../job/parse-job.js';
 import { unitOf } from './cells.js';
 import type { Row } from './csv.js';
 import { COLUMN_ROLES, keyOf, type Meaning, meaningOf, type Role } from './headings.js';
@@ -22,7 +24,9 @@ export interface Table {
 export const NAMES_A_FILE = /\.(dxf|svg|dwg|json|xml)$/i;
 const ROLES_BY_POSITION: Role[] = ['file', 'quantity', 'rotations', 'mirror'];
 /** The headings are among a list's first rows. */
-const MOST_TITLE_ROWS = 100;
+export const MOST_TITLE_ROWS = 100;
+/** As in Excel. */
+const MOST_COLUMNS = 16_384;
 const CHOSEN = -2;
 const BY_CONTENT = -1;
 
@@ -91,6 +95,8 @@ function withUnits(heading: Row | undefined, rows: Row[]): [Row | undefined, ...
 }
 
 export function tableOf(all: Row[], choices: ColumnChoices = {}, ofStock = false): Table {
+  refuseBeyond(all.length, LIMITS.pieces, 'rows');
+  for (const { cells } of all) refuseBeyond(cells.length, MOST_COLUMNS, 'columns');
   const { start, heading: titles, known } = headingIn(all, choices, ofStock);
   const [heading, ...rows] = withUnits(titles, all.slice(start));
   const meanings = titles ? meaningsOf(titles, choices, ofStock) : [];

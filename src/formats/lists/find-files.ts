@@ -1,6 +1,7 @@
 // Which file an entry of a list means, though it was typed in another case, without its ending or on another machine.
 import { basename, dirname, isAbsolute, join, normalize, relative, sep } from 'node:path';
 import { InputError, quoted } from '../../job/errors.js';
+import { LIMITS } from '../../job/limits.js';
 import { NAMES_A_FILE } from './columns.js';
 
 /** A bill of materials names the model, and the drawing beside it has the same name. */
@@ -90,6 +91,7 @@ export class DrawingFinder {
   }
 
   private search(entry: string): string | undefined {
+    if (entry.length > LIMITS.textLength) return undefined;
     const wanted = this.pathOf(entry);
     const inPlace = onlyOne(wanted, this.disk?.(wanted) ?? []);
     if (inPlace) return inPlace;

@@ -1,11 +1,10 @@
 // A list of parts or of stock, opened: its rows, and their cells by role.
 import { InputError, quoted, within } from '../../job/errors.js';
 import { LIMITS } from '../../job/limits.js';
-import { refuseBeyond } from '../../job/parse-job.js';
 import type { InputFile } from '../drawings/read-drawing.js';
 import { MILLIMETRES, type Units } from '../drawings/units.js';
 import { type DecimalMark, decimalMarkOf, lengthOf, materialOf, unitOf } from './cells.js';
-import { type ColumnChoices, type Table, tableOf } from './columns.js';
+import { type ColumnChoices, MOST_TITLE_ROWS, type Table, tableOf } from './columns.js';
 import { type Row, splittingsOf, textOf } from './csv.js';
 import { keyOf, meaningOf, namesATotal, namesStock, type Role } from './headings.js';
 import type { Tab } from './workbook.js';
@@ -62,7 +61,6 @@ export class List {
     const heading = table.heading?.cells.join('\n');
     // A list that was printed to pages repeats its headings.
     this.rows = table.rows.filter(({ cells }) => cells.join('\n') !== heading);
-    refuseBeyond(this.rows.length, LIMITS.pieces, 'rows');
     for (const [role, [{ at }]] of table.candidates) this.columns.set(role, at);
     // Glass is given as width by height. Beside both other sides, a height is a board's thickness.
     const [length, width, height] = SIZES.map((role) => this.columns.get(role));
@@ -242,7 +240,9 @@ function tabsToRead(tabs: Tab[], options: ListOptions, ofStock: boolean): Tab[] 
     });
   }
   const filled = tabs.filter((tab) => tab.rows.length > 0 && (tabs.length === 1 || !stock.includes(tab)));
-  const scores = filled.map(({ rows }) => Math.min(tableOf(rows, options.columns, ofStock).score, 2));
+  const scores = filled.map(({ rows }) =>
+    Math.min(tableOf(rows.slice(0, MOST_TITLE_ROWS), options.columns, ofStock).score, 2),
+  );
   const first = filled[scores.indexOf(Math.max(...scores))];
   const others = filled.filter((tab) => tab !== first).map(({ name }) => name);
   if (others.length > 0)
