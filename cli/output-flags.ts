@@ -21,7 +21,7 @@ export function withOutputFlags(command: Command): Command {
     .option('--per-pattern', 'write one file for all sheets that are cut alike, with their count in its name')
     .option(
       '--min-offcut <LxW>',
-      "the smallest offcut to keep (default: a square, a tenth of the sheet's shorter side)",
+      "the smallest offcut to keep (default: a square, a fifth of the sheet's shorter side)",
       parseSize,
     );
 }

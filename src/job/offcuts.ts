@@ -35,7 +35,7 @@ export interface Offcut {
 }
 
 /** Of the sheet's shorter side. */
-const USUAL_SIZE = 0.1;
+const USUAL_SIZE = 0.2;
 const GRID_STEPS = 1e7;
 const MITRE_LIMIT = 2;
 /** An offcut's edge need not follow every curve of a part. */

@@ -37,7 +37,7 @@ test('the CSV gives figures by material and pattern, and shares the cost out by 
   expect(rows[1]).toMatchObject({
     material: 'S235 3',
     'yield %': '69',
-    'offcut area': '9300',
+    'offcut area': '9000',
     'cut length': '1500',
     pierces: '9',
   });
@@ -149,7 +149,7 @@ test('offcuts come back with their material and count, and only in their own uni
       { ...files, 'job.json': JSON.stringify({ units, parts: [PARTS[1]] }) },
       { remnants: [{ file: 'left.offcuts.json' }] },
     );
-  expect(next('mm').job.sheets).toMatchObject([{ id: 'left-1a', quantity: 3, material: 'S235 3' }, { id: 'left-1b', length: 10, width: 10 }]);
+  expect(next('mm').job.sheets).toMatchObject([{ id: 'left-1a', quantity: 3, material: 'S235 3' }]);
   expect(() => next('in')).toThrow('left.offcuts.json: its offcuts are in "mm", but the job is in "in"');
 });
 
@@ -164,4 +164,15 @@ test('the offcut of one run is filled by the next', async () => {
   const filled = JSON.parse(stdout);
   expect(filled.sheets.map(({ stock, placements }) => [stock, placements.length])).toEqual([['rest-1a', 5]]);
   expect(filled.unplaced).toMatchObject([{ quantity: 1 }]);
+});
+
+test('a file at true scale warns when it takes the unit for millimetres', () => {
+  const warningsOf = (units, name) => {
+    const warnings = [];
+    renderOutput({ ...job, units }, result, name, { onWarning: (message) => warnings.push(message) });
+    return warnings.join();
+  };
+  expect(warningsOf('ell', 'n.dxf')).toMatch(/"ell" is not known.*millimetres/);
+  expect(warningsOf(undefined, 'n.svg')).toMatch(/no "units"/);
+  expect(warningsOf('in', 'n.dxf') + warningsOf(undefined, 'n.preview.svg')).toBe('');
 });

@@ -32,6 +32,24 @@ test.each([false, true])('a part in a hole is cut before that hole, at any depth
   expect(order).toEqual(['cut-2-0', 'cut-2-1', 'cut-1-0', 'cut-1-1', 'cut-0-0', 'cut-0-1']);
 });
 
+test('shortening the travel never puts a loop before what it holds', () => {
+  const random = new Random(2);
+  const twin = { id: 'twin', outline: rectangle(45, 24), holes: [2, 23].map((x) => rectangle(20, 20, x, 2)) };
+  const cells = grid(2, 4, (x, y) => [50 * x + random.below(5), 25 * y]);
+  const placements = cells.flatMap(([x, y]) => [
+    { part: 'twin', x, y },
+    ...[3, 24].map((dx) => ({ part: 'ring', x: x + dx + random.below(3), y: y + 3 + random.below(3) })),
+  ]);
+  const order = pathsOf(layoutOf({ parts: [twin, frame('ring', 15)] }, placements)).map(({ name }) => name);
+  for (let piece = 0; piece < placements.length; piece += 3) {
+    for (const hole of [0, 1]) {
+      const ring = piece + 1 + hole;
+      const chain = [`cut-${ring}-0`, `cut-${ring}-1`, `cut-${piece}-${hole}`, `cut-${piece}-2`];
+      expect(order.filter((name) => chain.includes(name))).toEqual(chain);
+    }
+  }
+});
+
 test('the files hold all marks, and then the cuts in order, even across layers', () => {
   const [part] = readSvg(
     `<g id="outer"><rect width="40" height="40"/></g><g id="inner"><circle cx="20" cy="20" r="5"/></g>
@@ -43,7 +61,7 @@ test('the files hold all marks, and then the cuts in order, even across layers',
   );
   const rolesIn = (name) => renderOutput(job, result, name)[0].content.match(/\b(mark|cut-\d-\d)\b/g);
   for (const name of ['n.svg', 'n.dxf']) {
-    expect(rolesIn(name)).toEqual(['mark', 'mark', 'cut-1-0', 'cut-1-1', 'cut-0-0', 'cut-0-1']);
+    expect(rolesIn(name)).toEqual(['mark', 'mark', ...pathsOf({ job, result }).map((path) => path.name)]);
   }
   expect(renderOutput(job, result, 'n.plt')[0].content.match(/SP\d/g)).toEqual(['SP3', 'SP2', 'SP1', 'SP0']);
 });

@@ -162,7 +162,7 @@ export function sheetDxf({ scale, box, stock, pieces, paths, captions }: CutPlot
     add(hatch(boundary, HATCH_TOLERANCE / millimetres), { layer: strokes[0].layer, colour }, MARKING);
   };
   const write = (text: Text): void => add(textEntity(mappedText(frame, text)), text);
-  for (const { labels } of pieces) for (const label of labels) write({ ...label, layer: LABEL_LAYER, aci: GREY });
+  for (const { label } of pieces) write({ ...label, layer: LABEL_LAYER, aci: GREY });
   for (const { marks, texts } of pieces) {
     filledAreas(marks).forEach(fill);
     for (const stroke of marks) if (!stroke.fill?.only) draw(stroke, MARKING);

@@ -10,9 +10,9 @@ export const percent = (share: number): string => `${(100 * share).toFixed(2)} %
 export const measure = (value: number): string => String(+value.toPrecision(6));
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export function sizeOf(ring: Ring): string {
+export function sizeOf(ring: Ring, digits = 6): string {
   const box = boundsOf(ring);
-  return `${measure(lengthOf(box))} × ${measure(heightOf(box))}`;
+  return [lengthOf(box), heightOf(box)].map((side) => +side.toPrecision(digits)).join(' × ');
 }
 
 const piecesOn = (sheets: UsedSheet[]): number => sheets.reduce((sum, { placements }) => sum + placements.length, 0);

@@ -39,7 +39,7 @@ export function sheetHpgl({ scale, box, pieces, paths }: CutPlot): string {
     return `PU${steps([at[0] - back * along[0], at[1] - back * along[1]])};DI${direction};SI${centimetres};LB${plain(text)}\x03;`;
   };
   const pens = [
-    { pen: 3, commands: pieces.flatMap(({ labels }) => labels.map(write)) },
+    { pen: 3, commands: pieces.map(({ label }) => write(label)) },
     {
       pen: 2,
       commands: pieces.flatMap(({ marks, texts }) => marks.map((mark) => draw([mark])).concat(texts.map(write))),

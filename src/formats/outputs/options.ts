@@ -9,7 +9,7 @@ export interface RenderOptions {
   commonCut?: boolean;
   /** One file for all the sheets that are cut alike. */
   perPattern?: boolean;
-  /** The smallest offcut that is worth keeping. By default a square, a tenth of the sheet's shorter side. */
+  /** The smallest offcut that is worth keeping. By default a square, a fifth of the sheet's shorter side. */
   minOffcut?: Size;
   /** Told of what will not be cut as it was drawn. */
   onWarning?: (message: string) => void;

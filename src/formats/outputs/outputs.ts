@@ -1,8 +1,9 @@
 // The output formats, and which file name asks for which.
-import { InputError, printable } from '../../job/errors.js';
+import { InputError, printable, quoted } from '../../job/errors.js';
 import type { Job } from '../../job/job.js';
 import { type Pattern, patternsOf } from '../../job/patterns.js';
 import type { Result } from '../../job/result.js';
+import { isKnownUnit } from '../drawings/units.js';
 import { formatJson } from '../text/json.js';
 import { convergenceSvg } from './chart-svg.js';
 import { sheetDxf } from './dxf.js';
@@ -78,6 +79,10 @@ export function isSheetOf(name: string, other: string): boolean {
 }
 
 function sheetFiles(job: Job, result: Result, name: string, options: RenderOptions, write: SheetWriter): OutputFile[] {
+  if (!job.units || !isKnownUnit(job.units)) {
+    const unit = job.units ? `the unit ${quoted(job.units)} is not known` : 'the job states no "units"';
+    options.onWarning?.(`${unit}: files at true scale take it for millimetres`);
+  }
   const [cutter, plotOf] = [new Cutter(job, options), plotter(job)];
   const [title, alerts] = [headline(job, result), alertsOf(result)];
   const empty = { stock: '', length: 0, width: job.strip?.width ?? 0, placements: [] };
@@ -85,8 +90,7 @@ function sheetFiles(job: Job, result: Result, name: string, options: RenderOptio
   const files: OutputFile[] = [];
   for (const pattern of patternsOf({ sheets })) {
     const [plot, paths] = [plotOf(pattern.sheet), cutter.pathsOf(pattern.sheet)];
-    const pieces = [...new Set(paths.map(({ piece }) => piece)), ...plot.pieces.keys()];
-    const inOrder = [...new Set(pieces)].map((piece) => plot.pieces[piece]);
+    const inOrder = [...new Set(paths.map(({ piece }) => piece))].map((piece) => plot.pieces[piece]);
     const material = materialOf(job, pattern.sheet);
     const fileOf = (shown: Pattern, suffix?: string): OutputFile => {
       const isNamed = material || (!job.strip && pattern.sheet !== empty);

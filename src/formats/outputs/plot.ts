@@ -10,14 +10,13 @@ import { stockOf } from '../../job/stock.js';
 import { CAPITAL, LABEL_LAYER } from '../drawings/own-files.js';
 import { mappedDrawing } from '../drawings/sketch.js';
 import { millimetresPer } from '../drawings/units.js';
-import { sizeOf } from './figures.js';
 import { labelSpot } from './label-spot.js';
 import type { ToolPath } from './toolpath/bodies.js';
 
 export interface PlottedPiece extends Drawing {
   /** Of its part in the job. */
   index: number;
-  labels: Text[];
+  label: Text;
 }
 
 /** In the job's units. */
@@ -62,35 +61,25 @@ export function filledAreas(strokes: Stroke[]): FilledArea[] {
   return [...areas.values()];
 }
 
-/** A piece's label is its part's id, and `withSizes` its size below that. */
-export function plotter(job: Job, withSizes = false): (used: UsedSheet) => Plot {
-  const partOf = preparedParts(job, (part, index) => ({
-    part,
-    index,
-    drawing: drawingOf(part),
-    spot: labelSpot(part),
-  }));
+export function plotter(job: Job): (used: UsedSheet) => Plot {
+  const partOf = preparedParts(job, (part, index) => ({ index, drawing: drawingOf(part), spot: labelSpot(part) }));
   return (used) => {
     const stock = stockOf(job, used);
     const box = boundsOf(stock[0]);
     const pieces = used.placements.map((placement) => {
-      const { part, index, drawing, spot } = partOf(placement);
-      const lines = withSizes ? [part.id, sizeOf(posed(part.outline, placement))] : [part.id];
+      const { index, drawing, spot } = partOf(placement);
       const [[x, y]] = posed([spot.centre], placement);
-      const letters = Math.max(...lines.map(({ length }) => length));
-      const fitting = (1.8 * spot.radius) / Math.hypot(LETTER * letters, 1.2 * lines.length - 0.2);
+      const fitting = (1.8 * spot.radius) / Math.hypot(LETTER * placement.part.length, 1);
       const height = CAPITAL * Math.min(fitting, Math.max(lengthOf(box), heightOf(box)) / 60);
-      const labels = lines.map(
-        (text, row): Text => ({
-          layer: LABEL_LAYER,
-          text,
-          at: [x, y + height * (0.85 * (lines.length - 1 - 2 * row) - 0.5)],
-          along: [height, 0],
-          up: [0, height],
-          anchor: 'middle',
-        }),
-      );
-      return { ...mappedDrawing(matrixOf(placement), drawing), index, labels };
+      const label: Text = {
+        layer: LABEL_LAYER,
+        text: placement.part,
+        at: [x, y - height / 2],
+        along: [height, 0],
+        up: [0, height],
+        anchor: 'middle',
+      };
+      return { ...mappedDrawing(matrixOf(placement), drawing), index, label };
     });
     return { scale: millimetresPer(job.units), box, stock, pieces };
   };

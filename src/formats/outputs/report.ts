@@ -90,7 +90,7 @@ export function reportOf(job: Job, result: Result, options: RenderOptions = {}):
       const cuts = used.cuts ?? cutPlanOf(job, used)?.cuts;
       const lengths =
         cuts?.map(({ from, to }) => distance(from, to)) ??
-        cutter.pathsOf(used).map(({ strokes }) => strokesLength(strokes, tolerance));
+        cutter.cutsOf(used).map(({ strokes }) => strokesLength(strokes, tolerance));
       const offcuts = offcutsOf(job, used, options.minOffcut);
       return {
         pattern,

@@ -86,9 +86,7 @@ export function sheetSvg({ scale, box, stock, pieces, paths, captions }: CutPlot
   const cuts = paths.flatMap(({ strokes, name }) => strokes.map((stroke) => path(stroke, name)));
   // On the cut itself, a part's fill would hide its marks, and a laser would engrave it.
   const partFills = pieces.flatMap(({ cuts }) => filledAreas(cuts.flat()).map((area) => `<path ${filling(area)}/>`));
-  const labels = pieces.flatMap((piece) =>
-    piece.labels.map((label) => textElement(frame, { ...label, colour: '#555555' })),
-  );
+  const labels = pieces.map(({ label }) => textElement(frame, { ...label, colour: '#555555' }));
   const longest = captions.reduce((most, { length }) => Math.max(most, length), 0);
   const font = Math.min(size / 50, width / (LETTER * longest + 1));
   const baseline = (row: number): number => scale * heightOf(box) + 1.4 * font * (row + 1);

@@ -70,12 +70,11 @@ export class Picture {
       }
       for (const text of texts) this.write(text);
     }
-    for (const label of this.plot.pieces.flatMap(({ labels }) => labels)) this.write(label);
   }
 
   nameOffcut({ outline, defects }: Offcut, text: string): void {
     const { centre, radius } = labelSpot({ outline, holes: defects });
-    const height = CAPITAL * Math.min(9 / this.zoom, (2.4 * radius) / Math.hypot(LETTER * text.length, 1));
+    const height = CAPITAL * Math.min(9 / this.zoom, (2 * radius) / Math.hypot(LETTER * text.length, 1));
     const at: Point = [centre[0], centre[1] - height / 2];
     this.write({ text, at, along: [height, 0], up: [0, height], anchor: 'middle', colour: OFFCUT_INK });
   }

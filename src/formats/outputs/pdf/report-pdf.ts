@@ -10,7 +10,7 @@ import { type Plot, plotter } from '../plot.js';
 import { type Figures, type PatternFigures, type Report, reportOf, shareOf } from '../report.js';
 import { ALERT, type Column, LINE, Pages, type Row } from './pages.js';
 import { Picture } from './picture.js';
-import { drawCuts, listCuts, listHeight } from './saw-cuts.js';
+import { drawCuts, labelPanels, listCuts, listHeight } from './saw-cuts.js';
 
 const FONT = 9;
 /** The share of the page that the picture keeps, however long the list of cuts is. */
@@ -28,9 +28,12 @@ function drawPattern(pages: Pages, job: Job, plot: Plot, { pattern, offcuts, cut
   picture.drawStock(offcuts);
   picture.drawPieces();
   for (const [i, offcut] of offcuts.entries()) {
-    picture.nameOffcut(offcut, `${offcutName(pattern, i)}: ${sizeOf(offcut.outline)}`);
+    picture.nameOffcut(offcut, `${offcutName(pattern, i)}: ${sizeOf(offcut.outline, 4)}`);
   }
-  if (cuts) drawCuts(pages, picture, cuts);
+  if (cuts) {
+    labelPanels(picture, job, pattern.sheet);
+    drawCuts(pages, picture, cuts);
+  } else for (const { label } of plot.pieces) picture.write(label);
   pages.top += LINE / 2;
   const [scale, share] = [plot.scale / picture.zoom / MILLIMETRES.pt, shareOf(figures, figures.partArea)];
   pages.line(`scale 1 : ${+scale.toPrecision(3)}, yield ${percent(share)}`);
@@ -112,7 +115,7 @@ function listParts(pages: Pages, { units }: Job, { parts, total }: Report): void
 export function reportPdf(job: Job, result: Result, options: RenderOptions): Uint8Array {
   const report = reportOf(job, result, options);
   const pages = new Pages(job.name ?? 'Layout');
-  const [plotOf, title] = [plotter(job, job.cuts === 'guillotine'), headline(job, result)];
+  const [plotOf, title] = [plotter(job), headline(job, result)];
   const alerts = alertsOf({ ...result, warnings: report.warnings });
   for (const row of report.patterns) {
     pages.turn();

@@ -1,14 +1,19 @@
 // Guillotine cuts for the person at the saw: numbered in the picture, and listed with their measures.
-import { distance, type Point } from '../../../geometry/ring.js';
-import type { Cut } from '../../../job/result.js';
-import { measure } from '../figures.js';
+import { posed } from '../../../geometry/pose.js';
+import { boundsOf, distance, heightOf, lengthOf, type Point } from '../../../geometry/ring.js';
+import type { Job } from '../../../job/job.js';
+import { partFinder } from '../../../job/parts.js';
+import type { Cut, UsedSheet } from '../../../job/result.js';
+import { CAPITAL } from '../../drawings/own-files.js';
+import { measure, sizeOf } from '../figures.js';
+import { LETTER } from '../plot.js';
 import { type Column, INK, LINE, type Pages } from './pages.js';
 import type { Picture } from './picture.js';
 
 const STAGE_COLOURS = ['#c0392b', '#1f5fbf', '#2e7d32', '#7b3fa0'];
 const [FONT, BLOCKS, RADIUS] = [8, 4, 5.5];
-/** Where along its cut a number may stand, the best first. */
-const SPOTS = [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6];
+/** Where along its cut a number may stand, the best first: labels stand in the middle. */
+const SPOTS = [0.15, 0.85, 0.3, 0.7, 0.5, 0.4, 0.6];
 
 const COLUMNS: Column[] = [
   { heading: 'cut', width: 28 },
@@ -22,6 +27,30 @@ const colourOf = ({ stage }: Cut): string => (stage ? STAGE_COLOURS[(stage - 1) 
 
 /** What the list takes below the picture, if it is to stand on the same page. */
 export const listHeight = (cuts: Cut[]): number => 3 * LINE + (Math.ceil(cuts.length / BLOCKS) + 1) * 1.45 * FONT;
+
+/** Each piece's id and size, in one line or two, lying or upright, as fits its box best. */
+export function labelPanels(picture: Picture, job: Job, { placements }: UsedSheet): void {
+  const partOf = partFinder(job);
+  for (const placement of placements) {
+    const outline = posed(partOf(placement).outline, placement);
+    const [box, words] = [boundsOf(outline), [placement.part, sizeOf(outline)]];
+    const ways = [false, true].flatMap((upright) =>
+      [words, [words.join('  ')]].map((lines) => {
+        const [long, high] = upright ? [heightOf(box), lengthOf(box)] : [lengthOf(box), heightOf(box)];
+        const fitting = (0.85 * long) / LETTER / Math.max(...lines.map(({ length }) => length));
+        return { upright, lines, height: CAPITAL * Math.min(fitting, high / 1.4 / lines.length, FONT / picture.zoom) };
+      }),
+    );
+    const { upright, lines, height } = ways.reduce((best, way) => (way.height > 1.15 * best.height ? way : best));
+    const along: Point = upright ? [0, height] : [height, 0];
+    const up: Point = [-along[1], along[0]];
+    for (const [row, text] of lines.entries()) {
+      const rise = 0.85 * (lines.length - 1 - 2 * row) - 0.5;
+      const at: Point = [(box.minX + box.maxX) / 2 + rise * up[0], (box.minY + box.maxY) / 2 + rise * up[1]];
+      picture.write({ text, at, along, up, anchor: 'middle' });
+    }
+  }
+}
 
 export function drawCuts({ pdf }: Pages, picture: Picture, cuts: Cut[]): void {
   const ends = cuts.map(({ from, to }) => [picture.onPage(from), picture.onPage(to)]);

@@ -18,11 +18,14 @@ import { withNearEntries } from './entries.js';
 import { type CornerTest, cornerTests, curvesOfLoop, type ToolLoop, withKerf } from './kerf.js';
 import { cuttingOrder } from './order.js';
 import { withoutRepeatedCuts } from './share.js';
+import { shortened } from './shorten.js';
 
 /** In millimetres: how closely the tool's path is followed, and how far apart two lines still are one cut. */
 const [PATH_TOLERANCE, SAME_CUT] = [0.002, 0.01];
 /** Of the polygons that only order the cuts, as a share of the part's size. */
 const ROUGH = 1e-3;
+/** Of shortening the travel: a small job gets all the rounds, and a huge one none. Work is loops times rounds. */
+const [MOST_ROUNDS, MOST_WORK] = [8, 10_000];
 
 interface Prepared {
   /** Given the test of corners on its sheet, in the part's coordinates. */
@@ -48,10 +51,33 @@ export class Cutter {
     this.edgesOf = preparedParts(job, ({ outline, holes }) => indexSegments([outline, ...holes]));
   }
 
+  /** In the order of cutting, each from where it is best entered. */
   pathsOf(used: UsedSheet): ToolPath[] {
-    const { job, half, commonCut } = this;
+    const start = this.startOf(used);
+    if (this.commonCut) return withNearEntries(this.cutsOf(used), start);
+    const { loops, precedes } = cuttingOrder(this.bodiesOn(used), start, false);
+    const pieces = this.job.parts.reduce((sum, { quantity }) => sum + quantity, 0);
+    const rounds = Math.min(MOST_ROUNDS, Math.floor(MOST_WORK / Math.max(loops.length, pieces)));
+    return withNearEntries(shortened(loops, start, precedes, rounds), start);
+  }
+
+  /** The same cuts, with no care for travel. */
+  cutsOf(used: UsedSheet): ToolPath[] {
+    const bodies = this.bodiesOn(used);
+    if (!this.commonCut) return bodies.flatMap(({ holes, outline }) => [...holes, outline]);
+    const sameCut = Math.min(SAME_CUT / millimetresPer(this.job.units), 1e-4 * used.width);
+    return withoutRepeatedCuts(cuttingOrder(bodies, this.startOf(used), true).loops, sameCut);
+  }
+
+  private startOf(used: UsedSheet): Point {
+    const { minX, minY } = boundsOf(stockOf(this.job, used)[0]);
+    return [minX, minY];
+  }
+
+  private bodiesOn(used: UsedSheet): Body<PlacedLoop>[] {
+    const { half } = this;
     const tests = half > 0 ? cornerTests(used.placements, this.edgesOf, half - 2 * this.tolerance) : [];
-    const bodies = used.placements.flatMap((placement, piece) => {
+    return used.placements.flatMap((placement, piece) => {
       const [part, matrix] = [this.partOf(placement), matrixOf(placement)];
       let count = 0;
       const placed = (loop: Stroke[]): PlacedLoop => {
@@ -63,11 +89,6 @@ export class Cutter {
         .bodies(tests[piece])
         .map(({ holes, outline }) => ({ holes: holes.map(placed), outline: placed(outline) }));
     });
-    const stock = boundsOf(stockOf(job, used)[0]);
-    const start: Point = [stock.minX, stock.minY];
-    const loops = cuttingOrder(bodies, start, commonCut);
-    const sameCut = Math.min(SAME_CUT / millimetresPer(job.units), 1e-4 * used.width);
-    return withNearEntries(commonCut ? withoutRepeatedCuts(loops, sameCut) : loops, start);
   }
 
   private prepare(part: Part): Prepared {

@@ -20,7 +20,7 @@ const turnedArc = (arc: Arc, entry: number): Arc => ({ ...arc, start: arc.start 
 /** Which of `count` corners an entry stands for. */
 const cornerOf = (entry: number, count: number): number => Math.floor((entry * count) / Math.min(count, MOST_ENTRIES));
 
-function entriesOf(path: ToolPath): Point[] {
+export function entriesOf(path: ToolPath): Point[] {
   if (!path.closed) return [endsOfPath(path)[0]];
   const arc = wholeArcOf(path);
   if (arc) return Array.from({ length: MOST_ENTRIES }, (_, entry) => onArc(arc, turnedArc(arc, entry).start));
@@ -38,12 +38,12 @@ function startedAt(path: ToolPath, entry: number): ToolPath {
   return { ...path, strokes: strokesOf(stretches.slice(first).concat(stretches.slice(0, first))) };
 }
 
-export function withNearEntries(paths: ToolPath[], start: Point): ToolPath[] {
-  /** For each path and entry, the entry of the path before it on the shortest way there. */
-  const cameFrom = new Uint8Array(paths.length * MOST_ENTRIES);
+/** Which entry of each makes the shortest way through them all. One without an `exit` ends where it was entered. */
+export function nearEntries(stops: { entries: Point[]; exit?: Point }[], start: Point): number[] {
+  /** For each stop and entry, the entry of the stop before it on the shortest way there. */
+  const cameFrom = new Uint8Array(stops.length * MOST_ENTRIES);
   let [exits, ways] = [[start], [0]];
-  for (const [i, path] of paths.entries()) {
-    const entries = entriesOf(path);
+  for (const [i, { entries, exit }] of stops.entries()) {
     ways = entries.map((point, entry) => {
       let least = Infinity;
       for (let before = 0; before < exits.length; before++) {
@@ -54,12 +54,20 @@ export function withNearEntries(paths: ToolPath[], start: Point): ToolPath[] {
       }
       return least;
     });
-    exits = path.closed ? entries : [endsOfPath(path)[1]];
+    exits = exit ? [exit] : entries;
   }
-  const started = [...paths];
-  for (let i = paths.length - 1, entry = ways.indexOf(Math.min(...ways)); i >= 0; i--) {
-    started[i] = startedAt(paths[i], entry);
+  const chosen = stops.map(() => 0);
+  for (let i = stops.length - 1, entry = ways.indexOf(Math.min(...ways)); i >= 0; i--) {
+    chosen[i] = entry;
     entry = cameFrom[i * MOST_ENTRIES + entry];
   }
-  return started;
+  return chosen;
+}
+
+export function withNearEntries(paths: ToolPath[], start: Point): ToolPath[] {
+  const stops = paths.map((path) => ({
+    entries: entriesOf(path),
+    exit: path.closed ? undefined : endsOfPath(path)[1],
+  }));
+  return nearEntries(stops, start).map((entry, i) => startedAt(paths[i], entry));
 }

@@ -3,8 +3,15 @@ import { boxFinder, boxHolds } from '../../../geometry/box-finder.js';
 import { type Box, grownBox, heightOf, lengthOf, type Point } from '../../../geometry/ring.js';
 import { toured } from '../../../geometry/tour.js';
 import type { Body, PlacedLoop } from './bodies.js';
+import type { Precedes } from './shorten.js';
 
 type Placed = Body<PlacedLoop>;
+
+export interface Order {
+  loops: PlacedLoop[];
+  /** What another order must keep to. Common cuts ask for more. */
+  precedes: Precedes<PlacedLoop>;
+}
 
 /** A hole's box is grown by this share of its size, as it was taken from a rough polygon. */
 const BOX_SLACK = 0.02;
@@ -25,9 +32,11 @@ function swept(loops: PlacedLoop[]): PlacedLoop[] {
 }
 
 /** With common cuts a piece can be freed by its neighbours' outlines, so then all holes come before any of them. */
-export function cuttingOrder(bodies: Placed[], start: Point, commonCut: boolean): PlacedLoop[] {
+export function cuttingOrder(bodies: Placed[], start: Point, commonCut: boolean): Order {
   const order = new Set<PlacedLoop>();
   const near = boxFinder(bodies.map(({ outline }) => outline.box));
+  /** For each loop, those that must come before it. */
+  const earlier = new Map(bodies.map(({ outline, holes }) => [outline, new Set(holes)]));
   let here = start;
   const cut = (loop: PlacedLoop): void => {
     if (!order.has(loop)) here = centreOf(loop);
@@ -38,7 +47,7 @@ export function cuttingOrder(bodies: Placed[], start: Point, commonCut: boolean)
     const room = grownBox(hole.box, BOX_SLACK * Math.max(lengthOf(hole.box), heightOf(hole.box)));
     return near(room)
       .map((i) => bodies[i])
-      .filter(({ outline }) => !order.has(outline) && boxHolds(room, outline.box))
+      .filter(({ outline }) => boxHolds(room, outline.box))
       .filter(({ outline }) => areaOf(outline.box) < areaOf(owner.outline.box));
   };
   const cutHoles = (group: Placed[]): void => {
@@ -46,7 +55,10 @@ export function cuttingOrder(bodies: Placed[], start: Point, commonCut: boolean)
     for (const { hole, owner } of toured(holes, (each) => centreOf(each.hole), here)) {
       if (order.has(hole)) continue;
       const held = inside(hole, owner);
-      if (held.length > 0) cutAll(held);
+      if (held.length > 0) {
+        earlier.set(hole, new Set(held.map(({ outline }) => outline)));
+        cutAll(held.filter(({ outline }) => !order.has(outline)));
+      }
       cut(hole);
     }
   };
@@ -62,5 +74,5 @@ export function cuttingOrder(bodies: Placed[], start: Point, commonCut: boolean)
     }
   };
   cutAll(bodies);
-  return [...order];
+  return { loops: [...order], precedes: (first, second) => !!earlier.get(second)?.has(first) };
 }
