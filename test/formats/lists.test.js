@@ -18,6 +18,9 @@ describe('columns', () => {
     '文件名,板厚,数量\narm.dxf,3,7',
     'ITEM NO.,PART NUMBER,DESCRIPTION,Sheet Metal Thickness,QTY.\n1,arm.SLDPRT,Swing arm,3,7',
     'Amount,Whatever,Thk,No. of pieces\n120.00,arm.dxf,3,7',
+    'Plan;Épaisseur;Nombre\narm.dxf;3;7',
+    "Drawing,Gauge,Req'd batch quantity\narm,3,7",
+    'File,Thick,# of parts,Enabled\narm,3,7,true\narm,5,1,false',
     'Part,Length,Width,T,Qty\narm,400,200,3,7',
   ])('%j orders 7 of the drawing, 3 thick', (list) => {
     expect(order(list)).toMatchObject({
@@ -33,6 +36,7 @@ describe('columns', () => {
     ['file,qty in stock\narm.dxf,7', /no column is headed "quantity"/],
     ['arm.dxf,3,7', /no headings.*--columns/],
     ['file,qty,total qty\narm.dxf,2,14', /columns 2 and 3 could both be the quantity/],
+    ['file,amount,soll\narm.dxf,120.00,7', /columns 2 and 3 could both be the quantity/],
     ['file,qty\narm.dxf,2 kg', /line 2: the quantity/],
     ['file,qty,material\narm.dxf,2,#N/A', /line 2: the material is a spreadsheet's error/],
     ['part,qty\narm,2\nscrew M6,8\nnut,8', /line 3: "screw M6" is not among.*1 more.*--skip-missing/],
@@ -140,6 +144,7 @@ describe('cut lists', () => {
     const list = 'name,length,width,Ø,qty\nTop,,,500,1\n,60,40,,1\nTop,60,40,,1';
     const { parts, found } = cuts(list);
     expect(parts.map(({ id }) => id)).toEqual(['Top', '60x40', 'Top (2)']);
+    expect(cuts('name,radius,qty\nTop,250,1').parts).toEqual([parts[0]]);
     expect(found[0].size).toBe('500x500');
     expect(found[0].area / (Math.PI * 250 ** 2)).toSatisfy((share) => share > 1 && share < 1.001);
     expect(parts[0].drawing.cuts).toMatchObject([[{ curves: [{ kind: 'arc', centre: [250, 250] }] }]]);

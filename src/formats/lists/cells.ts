@@ -158,7 +158,10 @@ export function parseRotations(text: string): Part['rotations'] | undefined {
 function withDecimalPoints(text: string): string {
   return text.replace(/(?<![\d,.])(\d+),(\d{1,2})(?![\d.]|,\d)/g, (pair, whole: string, rest: string) => {
     const round = Number(whole) % 15 === 0;
-    if (/^(00|[1-9]|25|50|75)$/.test(rest) && (!round || rest === '00')) return `${whole}.${rest}`;
+    const isFraction = /^[1-9]$/.test(rest)
+      ? Number(whole) > 0
+      : rest === '00' || (!round && /^(25|50|75)$/.test(rest));
+    if (isFraction) return `${whole}.${rest}`;
     if (round && Number(rest) % 15 === 0) return pair;
     if (rest === '0') return whole;
     throw new InputError(`${quoted(pair)} could be one angle or two: write ${whole}.${rest} or ${whole} ${rest}`);

@@ -4,7 +4,7 @@ import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
 import { unitOf } from './cells.js';
 import type { Row } from './csv.js';
-import { COLUMN_ROLES, keyOf, type Meaning, meaningOf, type Role } from './headings.js';
+import { COLUMN_ROLES, keyOf, type Meaning, mayHeadCounts, meaningOf, type Role } from './headings.js';
 
 /** For each role, a heading or the number of a column, from 1. */
 export type ColumnChoices = Partial<Record<Role, string>>;
@@ -29,9 +29,14 @@ export const MOST_TITLE_ROWS = 100;
 const MOST_COLUMNS = 16_384;
 const CHOSEN = -2;
 const BY_CONTENT = -1;
+/** The rank of "Amount", which is as often a sum of money. */
+export const DOUBTFUL = 2;
 
 const namesFiles = ({ cells }: Row): boolean => cells.some((cell) => NAMES_A_FILE.test(cell));
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
+
+export const holdsWholeNumbers = (rows: Row[], at: number): boolean =>
+  rows.some(({ cells }) => cells[at]) && rows.every(({ cells }) => /^\d*$/.test(cells[at] ?? ''));
 
 export function checkColumnChoices(choices: ColumnChoices = {}): void {
   const unknown = Object.keys(choices).find((role) => !COLUMN_ROLES.includes(role as Role));
@@ -108,6 +113,11 @@ export function tableOf(all: Row[], choices: ColumnChoices = {}, ofStock = false
         (role) => ({ role, rank: 0 }),
       ),
     );
+  }
+  const counts =
+    titles?.cells.findIndex((cell, at) => at > 0 && mayHeadCounts(cell) && holdsWholeNumbers(rows, at)) ?? -1;
+  if (counts >= 0 && !meanings.some((meaning) => meaning?.role === 'quantity') && meanings[counts]?.rank !== CHOSEN) {
+    meanings[counts] = { role: 'quantity', rank: DOUBTFUL };
   }
   const hasFiles = meanings.some((meaning) => meaning?.role === 'file' && meaning.rank <= 0);
   if (files >= 0 && !hasFiles && meanings[files]?.rank !== CHOSEN) meanings[files] = { role: 'file', rank: BY_CONTENT };

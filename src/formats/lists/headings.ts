@@ -4,7 +4,7 @@
 export function wordsOf(text: string): string[] {
   const plain = text
     .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[\u0300-\u036f]|['’](?=d\b)/gi, '')
     .normalize('NFC')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
@@ -39,7 +39,8 @@ const HEADINGS = {
   quantity: [
     `quantity quantities qty qnty quant qt count copies pcs pieces numberpieces nopieces numberparts noparts numbercopies
      nooff numberoff demand anzahl anz menge stück stueck stückzahl stueckzahl stk stck bestellmenge sollmenge
-     auftragsmenge quantité qté nb nbre nombrepièces nbpièces cantidad cant piezas quantità qtà pezzi quantidade qtd qtde
+     auftragsmenge fertigungsmenge liefermenge losgröße bedarf numberrequired norequired noreqd numberordered nos
+     quantité qté nb nbre nombrepièces nbpièces cantidad cant piezas quantità qtà pezzi quantidade qtd qtde
      aantal stuks ilość liczba sztuk szt liczbasztuk počet množství ks antal määrä kpl adet miktar darab mennyiség
      количество колво кол шт кількість 数量 件数 個数 員数 수량`,
     'totalqty totalquantity qtytotal gesamtmenge gesamtanzahl',
@@ -63,6 +64,7 @@ const HEADINGS = {
     'size dimensions dimension format abmessung abmessungen maße maß medidas dimensioni afmeting wymiary размер 尺寸 寸法',
   ],
   diameter: ['diameter dia diam ø od durchmesser diamètre diámetro średnica průměr çap диаметр 直径 지름'],
+  radius: ['radius rayon raggio raio straal promień радиус 半径'],
   material: [
     `material materials mat materialname materialtype materialgrade fabric werkstoff stoff matière matériau tissu tejido
      tela materiale tessuto tecido materiaal materiał materiaali malzeme материал ткань 材料 材质 材質 面料 재질 재료`,
@@ -90,6 +92,7 @@ const HEADINGS = {
      prioritet öncelik приоритет 优先级 優先度 우선순위`,
   ],
   fillHoles: ['fillholes partinpart nestinholes löcherfüllen'],
+  include: ['include included enabled active aktiv actif activo'],
   cost: [
     `cost price unitcost unitprice costper priceper costeach priceeach preis kosten einzelpreis stückpreis prix coût precio
      coste costo prezzo preço custo prijs cena koszt pris hinta fiyat цена стоимость 价格 单价 単価 가격`,
@@ -122,8 +125,8 @@ const STOCK_MEANINGS = new Map(
 );
 
 /** Words that leave a heading's meaning as it is: "Order Qty", "Nom du fichier", "Length mm". */
-const FILLERS =
-  vocabulary(`order ordered required req reqd needed to make cut cutting finished of the allowed allow can may
+const FILLERS = vocabulary(`order ordered required req reqd needed wanted requested desired planned job batch lot
+  production build nest nesting default to make cut cutting finished of the allowed allow can may
   sheet plate board panel cad de du des la del di do da pedida commandée mm cm m inch inches deg degrees eur usd gbp мм см`);
 const SECOND_FILLERS = vocabulary('part parts item piece pièce pieza dxf svg in');
 
@@ -134,6 +137,7 @@ export function meaningOf(heading: string, ofStock = false): Meaning | undefined
     heading
       .replace(/\([^()]*\)|\[[^[\]]*\]|（[^（）]*）/g, ' ')
       .replace(/⌀/g, 'ø')
+      .replace(/^#\s*(?=\p{L})/u, 'number ')
       .replace(/^SW-/, ''),
   );
   const fewer = words.filter((word) => !FILLERS.has(word));
@@ -147,6 +151,7 @@ export function meaningOf(heading: string, ofStock = false): Meaning | undefined
 const TOTALS =
   vocabulary(`total totals subtotal sum summe gesamt gesamtsumme zwischensumme insgesamt totaux somme totale
   totales suma soma totaal razem celkem summa totalt yhteensä toplam итого всего 合计 总计 合計 합계`);
+const COUNTS = vocabulary('nombre units unidades parts teile items');
 const STOCK =
   vocabulary(`stock stocks inventory lager lagerbestand bestand existencias magazzino estoque voorraad magazyn
   склад 库存 在庫`);
@@ -155,6 +160,8 @@ export const namesATotal = (text: string): boolean =>
   wordsOf(text)
     .slice(0, 2)
     .some((word) => TOTALS.has(word));
+/** "Nombre" is a name in Spanish and a count in French: only its cells can tell. */
+export const mayHeadCounts = (heading: string): boolean => COUNTS.has(keyOf(heading));
 /** Of a workbook's tab, or of a list in an archive. */
 export const namesStock = (name: string): boolean =>
   STOCK.has(

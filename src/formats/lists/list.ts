@@ -3,8 +3,8 @@ import { InputError, quoted, within } from '../../job/errors.js';
 import { LIMITS } from '../../job/limits.js';
 import type { InputFile } from '../drawings/read-drawing.js';
 import { MILLIMETRES, type Units } from '../drawings/units.js';
-import { type DecimalMark, decimalMarkOf, lengthOf, materialOf, unitOf } from './cells.js';
-import { type ColumnChoices, MOST_TITLE_ROWS, type Table, tableOf } from './columns.js';
+import { type DecimalMark, decimalMarkOf, isTick, lengthOf, materialOf, unitOf, yesOrNo } from './cells.js';
+import { type ColumnChoices, DOUBTFUL, holdsWholeNumbers, MOST_TITLE_ROWS, type Table, tableOf } from './columns.js';
 import { type Row, splittingsOf, textOf } from './csv.js';
 import { keyOf, meaningOf, namesATotal, namesStock, type Role } from './headings.js';
 import type { Tab } from './workbook.js';
@@ -40,7 +40,7 @@ export interface ListOptions {
 /** A rectangle or a disc, in millimetres. */
 export type Size = { length: number; width: number } | { diameter: number };
 
-const SIZES: Role[] = ['length', 'width', 'height', 'size', 'diameter'];
+const SIZES: Role[] = ['length', 'width', 'height', 'size', 'diameter', 'radius'];
 const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?])$/;
 
 export const listed = (names: string[]): string =>
@@ -49,6 +49,7 @@ export const listed = (names: string[]): string =>
 export class List {
   readonly rows: Row[];
   private readonly columns = new Map<Role, number>();
+  private readonly ticked = new Map<Role, boolean>();
   private mark?: { found?: DecimalMark };
   private unitAssumed = false;
 
@@ -69,6 +70,8 @@ export class List {
     } else if (height !== undefined && length !== undefined && !this.has('thickness'))
       this.columns.set('thickness', height);
     this.columns.delete('height');
+    // Beside a length and a width, a radius is that of the corners.
+    if (this.has('width')) this.columns.delete('radius');
   }
 
   has(role: Role): boolean {
@@ -76,7 +79,10 @@ export class List {
   }
 
   get hasSizes(): boolean {
-    return (this.has('length') && this.has('width')) || this.has('size') || this.has('diameter');
+    return (
+      (this.has('length') && this.has('width')) ||
+      (['size', 'diameter', 'radius'] as const).some((role) => this.has(role))
+    );
   }
 
   take(role: Role, at: number): void {
@@ -109,6 +115,20 @@ export class List {
   leaveOut(row: Row, why: string): [] {
     this.warn(`${this.placeOf(row)} ${why}, and is left out: ${quoted(row.cells.filter(Boolean).join(' '))}`);
     return [];
+  }
+
+  isSwitchedOff(row: Row): boolean {
+    const text = this.cell(row, 'include');
+    return text ? !yesOrNo(text, 'include') : this.isTicked('include');
+  }
+
+  /** In a column of ticks an empty cell is a no. Elsewhere it leaves the default. */
+  isTicked(role: Role): boolean {
+    if (!this.ticked.has(role)) {
+      const cells = this.column(role).filter(Boolean);
+      this.ticked.set(role, cells.length > 0 && cells.every(isTick));
+    }
+    return this.ticked.get(role) === true;
   }
 
   /** A total, a comment, or a title between the rows. A total may add up the sizes too, and may have no label. */
@@ -164,6 +184,7 @@ export class List {
 
   /** Refuses choices that match no column, and a role that two columns with different cells have an equal claim to. */
   checkColumns(roles: Role[]): void {
+    this.checkDoubtfulQuantity();
     for (const role of roles) {
       const [first, ...others] = this.table.candidates.get(role) ?? [];
       const choice = this.options.columns?.[role];
@@ -179,6 +200,21 @@ export class List {
         );
       }
     }
+  }
+
+  /** A doubtful heading is trusted only if no unknown one stands over whole numbers too. */
+  private checkDoubtfulQuantity(): void {
+    const [quantity] = this.table.candidates.get('quantity') ?? [];
+    if (quantity?.rank !== DOUBTFUL) return;
+    const taken = [...this.columns.values()];
+    const isRival = (heading: string, at: number): boolean =>
+      !taken.includes(at) && !meaningOf(heading) && holdsWholeNumbers(this.rows, at);
+    const rival = this.table.heading?.cells.findIndex(isRival) ?? -1;
+    if (rival >= 0)
+      this.refuseColumns(
+        `columns ${quantity.at + 1} and ${rival + 1} could both be the quantity`,
+        `quantity=${rival + 1}`,
+      );
   }
 
   private differ(a: number, b: number): boolean {
@@ -199,11 +235,12 @@ export class List {
   /** Undefined for a row that gives none. */
   sizeOf(row: Row): Size | undefined {
     const given = (role: Role): string => this.cell(row, role).replace(/^(-|0([.,]0*)?)$/, '');
-    const [length, width, , size, diameter] = SIZES.map(given);
+    const [length, width, , size, diameter, radius] = SIZES.map(given);
     const measure = (text: string, role: Role, beside = ''): number =>
       lengthOf(text, role, unitOf(text) ? 1 : this.scaleOf(row, role, beside), this.decimalMark);
     if (diameter && (length || width)) throw new InputError('give a length and a width, or a diameter, not both');
     if (diameter) return { diameter: measure(diameter, 'diameter') };
+    if (radius) return { diameter: 2 * measure(radius, 'radius') };
     if (length || width) return { length: measure(length, 'length'), width: measure(width, 'width') };
     if (/^[ø⌀]/i.test(size)) return { diameter: measure(size, 'size') };
     if (!size) return undefined;
@@ -220,7 +257,7 @@ export class List {
       this.options.forceUnits ??
       [beside, this.cell(row, 'units'), ...headings].map(unitOf).find(Boolean) ??
       this.options.units;
-    if (!unit && headings.some((heading) => /\b(ft|feet|yd|yards?)\b/i.test(heading)))
+    if (!unit && [this.cell(row, 'units'), ...headings].some((heading) => /\b(ft|feet|yd|yards?)\b/i.test(heading)))
       throw new InputError('sizes must be in mm, cm, m or inches');
     if (!unit && !this.unitAssumed) this.warn('it states no units: assuming millimetres (--units changes that)');
     this.unitAssumed ||= !unit;

@@ -4,7 +4,7 @@ import type { Part } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
 import type { Units } from '../drawings/units.js';
-import { grainOf, isTick, priorityOf, quantityOf, rotationsOf, unitOf, yesOrNo } from './cells.js';
+import { grainOf, priorityOf, quantityOf, rotationsOf, unitOf, yesOrNo } from './cells.js';
 import { NAMES_A_FILE } from './columns.js';
 import type { Row } from './csv.js';
 import type { Role } from './headings.js';
@@ -34,8 +34,9 @@ const SETTINGS: Role[] = [
   'priority',
   'fillHoles',
   'units',
+  'include',
 ];
-const SIZES: Role[] = ['length', 'width', 'size', 'diameter'];
+const SIZES: Role[] = ['length', 'width', 'size', 'diameter', 'radius'];
 
 /** Of the columns that may name drawings, takes the one that does so most often: "Part number" and not "Item". */
 function chooseColumn(list: List, drawings: Drawings): 'file' | 'name' {
@@ -78,20 +79,9 @@ function checkColumns(list: List, naming: Role): void {
   if (unused.length > 0) list.warn(`these columns are not used: ${listed(unused)}`);
 }
 
-/** In a column of ticks an empty cell is a no. Elsewhere it leaves the default. */
-function blankMeanings(list: List): Partial<Record<Role, string>> {
-  const ticked = (role: Role): boolean =>
-    list.column(role).some(isTick) && list.column(role).every((cell) => !cell || isTick(cell));
-  return Object.fromEntries((['rotations', 'fillHoles'] as const).filter(ticked).map((role) => [role, 'no']));
-}
-
-function settingsOf(
-  list: List,
-  row: Row,
-  blanks: Partial<Record<Role, string>>,
-): Omit<OrderRow, 'place' | 'quantity' | 'part'> {
+function settingsOf(list: List, row: Row): Omit<OrderRow, 'place' | 'quantity' | 'part'> {
   const read = <T>(role: Role, parse: (text: string, role: Role) => T): T | undefined => {
-    const text = list.cell(row, role) || blanks[role];
+    const text = list.cell(row, role) || (list.isTicked(role) && 'no');
     return text ? parse(text, role) : undefined;
   };
   const [turns, grain] = [read('rotations', rotationsOf), read('grain', grainOf)];
@@ -109,7 +99,6 @@ function settingsOf(
 function ordersOf(list: List, drawings: Drawings): OrderRow[] {
   const naming = chooseColumn(list, drawings);
   checkColumns(list, naming);
-  const blanks = blankMeanings(list);
   for (const row of list.table.above.filter(({ cells }) => cells.some((cell) => NAMES_A_FILE.test(cell)))) {
     list.leaveOut(row, 'stands above the headings');
   }
@@ -122,6 +111,7 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
     if (!path && list.isRemark(row) && !NAMES_A_FILE.test(entry.replace(/^#.*/, '')))
       return list.leaveOut(row, 'is a total or a remark');
     list.refuseStrayCells(row);
+    if (list.isSwitchedOff(row)) return list.leaveOut(row, 'is switched off');
     const size = !path && list.hasSizes && (naming === 'name' || !entry) ? list.sizeOf(row) : undefined;
     if (!path && !size) {
       if (!entry) return list.leaveOut(row, list.hasSizes ? 'gives no size' : 'names no file');
@@ -140,7 +130,7 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
     const part = size
       ? { name: list.cell(row, 'name'), size }
       : { entry, path: path as string, units: unitOf(list.cell(row, 'units')) };
-    return [{ place: list.placeOf(row), quantity: quantityOf(count || '1'), part, ...settingsOf(list, row, blanks) }];
+    return [{ place: list.placeOf(row), quantity: quantityOf(count || '1'), part, ...settingsOf(list, row) }];
   });
   if (missing.length > 0) {
     const more = missing.length > 1 ? `, and so for ${missing.length - 1} more` : '';

@@ -5,7 +5,18 @@ import { costOf, stockCountOf } from './cells.js';
 import { meaningOf, type Role } from './headings.js';
 import { type List, type ListFile, type ListOptions, listed, openLists } from './list.js';
 
-const ROLES: Role[] = ['name', 'length', 'width', 'size', 'quantity', 'cost', 'material', 'thickness', 'units'];
+const ROLES: Role[] = [
+  'name',
+  'length',
+  'width',
+  'size',
+  'quantity',
+  'cost',
+  'material',
+  'thickness',
+  'units',
+  'include',
+];
 
 function sheetsOf(list: List): Sheet[] {
   if (!list.hasSizes)
@@ -21,6 +32,7 @@ function sheetsOf(list: List): Sheet[] {
   return list.read((row) => {
     if (list.isRemark(row)) return list.leaveOut(row, 'is a total or a remark');
     list.refuseStrayCells(row);
+    if (list.isSwitchedOff(row)) return list.leaveOut(row, 'is switched off');
     const size = list.sizeOf(row);
     if (!size) return list.leaveOut(row, 'gives no size');
     if ('diameter' in size)
