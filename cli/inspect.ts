@@ -42,9 +42,11 @@ function rolesTable(groups: StrokeGroup[]): string[] {
 }
 
 function describe(job: Job, groups: StrokeGroup[]): string {
-  const rows = job.parts.map(({ id, quantity, outline, holes, fillHoles, rotations, mirror, drawing }) => [
+  const stated = (['material', 'priority'] as const).filter((key) => job.parts.some((part) => part[key]));
+  const rows = job.parts.map(({ id, quantity, outline, holes, fillHoles, rotations, mirror, drawing, ...rest }) => [
     printable(id),
     String(quantity),
+    ...stated.map((key) => printable(String(rest[key] ?? ''))),
     sizeOf(outline),
     measure(areaWithHoles(outline, holes)),
     String(outline.length),
@@ -59,7 +61,10 @@ function describe(job: Job, groups: StrokeGroup[]): string {
     ...stockLines(job),
     '',
     ...rolesTable(groups),
-    formatTable([['part', 'quantity', 'size', 'area', 'vertices', 'holes', 'markings', 'rotations'], ...rows]),
+    formatTable([
+      ['part', 'quantity', ...stated, 'size', 'area', 'vertices', 'holes', 'markings', 'rotations'],
+      ...rows,
+    ]),
   ].join('\n');
 }
 

@@ -5,7 +5,8 @@ import { LIMITS } from '../../job/limits.js';
 import { DRAWING_EXTENSIONS, extensionOf, type InputFile } from '../drawings/read-drawing.js';
 import { NAMES_A_FILE } from '../lists/columns.js';
 import { checkEncoding } from '../lists/csv.js';
-import { LIST_EXTENSIONS, type ListFile, type ListOptions, listed, openLists } from '../lists/list.js';
+import { type ListOptions, listed } from '../lists/list.js';
+import { LIST_EXTENSIONS, type ListFile, openLists } from '../lists/open-lists.js';
 import type { Allowance } from './archive.js';
 
 export interface OpenFile extends ListFile {

@@ -1,20 +1,11 @@
 // A list of parts or of stock, opened: its rows, and their cells by role.
 import { InputError, quoted, within } from '../../job/errors.js';
 import { LIMITS } from '../../job/limits.js';
-import type { InputFile } from '../drawings/read-drawing.js';
-import { MILLIMETRES, type Units } from '../drawings/units.js';
-import { type DecimalMark, decimalMarkOf, isTick, lengthOf, materialOf, unitOf, yesOrNo } from './cells.js';
-import { type ColumnChoices, DOUBTFUL, holdsWholeNumbers, MOST_TITLE_ROWS, type Table, tableOf } from './columns.js';
-import { type Row, splittingsOf, textOf } from './csv.js';
-import { keyOf, meaningOf, namesATotal, namesStock, type Role } from './headings.js';
-import type { Tab } from './workbook.js';
-
-export const LIST_EXTENSIONS = ['.csv', '.tsv', '.txt', '.xlsx', '.xlsm'];
-
-export interface ListFile extends InputFile {
-  /** Of a workbook, once `openFiles` has read it. */
-  tabs?: Tab[];
-}
+import type { Units } from '../drawings/units.js';
+import { isTick, materialOf, yesOrNo } from './cells.js';
+import { type ColumnChoices, DOUBTFUL, holdsWholeNumbers, type Table } from './columns.js';
+import type { Row } from './csv.js';
+import { meaningOf, namesATotal, type Role } from './headings.js';
 
 export interface ListOptions {
   /** Columns whose headings are not known: for each role, its heading or its number from 1. */
@@ -37,10 +28,7 @@ export interface ListOptions {
   onColumns?: (file: string, headings: string[]) => void;
 }
 
-/** A rectangle or a disc, in millimetres. */
-export type Size = { length: number; width: number } | { diameter: number };
-
-const SIZES: Role[] = ['length', 'width', 'height', 'size', 'diameter', 'radius'];
+export const SIZES: Role[] = ['length', 'width', 'size', 'diameter', 'radius'];
 const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?])$/;
 
 export const listed = (names: string[]): string =>
@@ -50,8 +38,6 @@ export class List {
   readonly rows: Row[];
   private readonly columns = new Map<Role, number>();
   private readonly ticked = new Map<Role, boolean>();
-  private mark?: { found?: DecimalMark };
-  private unitAssumed = false;
 
   constructor(
     readonly file: string,
@@ -64,7 +50,7 @@ export class List {
     this.rows = table.rows.filter(({ cells }) => cells.join('\n') !== heading);
     for (const [role, [{ at }]] of table.candidates) this.columns.set(role, at);
     // Glass is given as width by height. Beside both other sides, a height is a board's thickness.
-    const [length, width, height] = SIZES.map((role) => this.columns.get(role));
+    const [length, width, height] = (['length', 'width', 'height'] as const).map((role) => this.columns.get(role));
     if (height !== undefined && (length === undefined) !== (width === undefined)) {
       this.columns.set('length', length ?? width ?? height).set('width', height);
     } else if (height !== undefined && length !== undefined && !this.has('thickness'))
@@ -97,6 +83,10 @@ export class List {
       throw new InputError(`the ${role} is a formula with no value: save the workbook from a spreadsheet`);
     if (SPREADSHEET_ERROR.test(text)) throw new InputError(`the ${role} is a spreadsheet's error, ${quoted(text)}`);
     return text;
+  }
+
+  headingOf(role: Role): string {
+    return this.table.heading?.cells[this.columns.get(role) ?? -1] ?? '';
   }
 
   /** Every cell of a column, unchecked. */
@@ -221,88 +211,7 @@ export class List {
     return this.rows.some(({ cells }) => cells[a] && cells[b] && cells[a] !== cells[b]);
   }
 
-  get decimalMark(): DecimalMark | undefined {
-    this.mark ??= {
-      found: decimalMarkOf([...SIZES, 'thickness' as const, 'cost' as const].flatMap((role) => this.column(role))),
-    };
-    return this.mark.found;
-  }
-
   materialOf(row: Row): string | undefined {
     return materialOf(this.cell(row, 'material'), this.cell(row, 'thickness'));
   }
-
-  /** Undefined for a row that gives none. */
-  sizeOf(row: Row): Size | undefined {
-    const given = (role: Role): string => this.cell(row, role).replace(/^(-|0([.,]0*)?)$/, '');
-    const [length, width, , size, diameter, radius] = SIZES.map(given);
-    const measure = (text: string, role: Role, beside = ''): number =>
-      lengthOf(text, role, unitOf(text) ? 1 : this.scaleOf(row, role, beside), this.decimalMark);
-    if (diameter && (length || width)) throw new InputError('give a length and a width, or a diameter, not both');
-    if (diameter) return { diameter: measure(diameter, 'diameter') };
-    if (radius) return { diameter: 2 * measure(radius, 'radius') };
-    if (length || width) return { length: measure(length, 'length'), width: measure(width, 'width') };
-    if (/^[ø⌀]/i.test(size)) return { diameter: measure(size, 'size') };
-    if (!size) return undefined;
-    const sides = size.split(/\s*[x×х*]\s*/i);
-    if (sides.length !== 2)
-      throw new InputError(`the size must be a length and a width, such as 600 x 400, not ${quoted(size)}`);
-    return { length: measure(sides[0], 'size', size), width: measure(sides[1], 'size', size) };
-  }
-
-  /** The unit is the row's, or this column's, or that of another column of sizes. */
-  private scaleOf(row: Row, role: Role, beside: string): number {
-    const headings = [role, ...SIZES].map((each) => this.table.heading?.cells[this.columns.get(each) ?? -1] ?? '');
-    const unit =
-      this.options.forceUnits ??
-      [beside, this.cell(row, 'units'), ...headings].map(unitOf).find(Boolean) ??
-      this.options.units;
-    if (!unit && [this.cell(row, 'units'), ...headings].some((heading) => /\b(ft|feet|yd|yards?)\b/i.test(heading)))
-      throw new InputError('sizes must be in mm, cm, m or inches');
-    if (!unit && !this.unitAssumed) this.warn('it states no units: assuming millimetres (--units changes that)');
-    this.unitAssumed ||= !unit;
-    return MILLIMETRES[unit ?? 'mm'];
-  }
-}
-
-function tabsToRead(tabs: Tab[], options: ListOptions, ofStock: boolean): Tab[] {
-  const stock = tabs.filter(({ name }) => namesStock(name));
-  if (ofStock && stock.length > 0) return stock;
-  const names = tabs.map(({ name }) => name);
-  if (!ofStock && options.tabs?.length) {
-    return options.tabs.map((wanted) => {
-      const tab = tabs.find(({ name }) => name === wanted) ?? tabs.find(({ name }) => keyOf(name) === keyOf(wanted));
-      if (!tab) throw new InputError(`it has no tab ${quoted(wanted)}, only ${listed(names)}`);
-      return tab;
-    });
-  }
-  const filled = tabs.filter((tab) => tab.rows.length > 0 && (tabs.length === 1 || !stock.includes(tab)));
-  const scores = filled.map(({ rows }) =>
-    Math.min(tableOf(rows.slice(0, MOST_TITLE_ROWS), options.columns, ofStock).score, 2),
-  );
-  const first = filled[scores.indexOf(Math.max(...scores))];
-  const others = filled.filter((tab) => tab !== first).map(({ name }) => name);
-  if (others.length > 0)
-    options.onWarning?.(`only the tab ${quoted(first.name)} is read, and not ${listed(others)} (--tabs chooses)`);
-  return first ? [first] : [];
-}
-
-/** One for a CSV, and one for each tab that is read of a workbook. `isFile` helps to tell a code page. */
-export function openLists(
-  file: ListFile,
-  options: ListOptions,
-  ofStock: boolean,
-  isFile: (cell: string) => boolean,
-): List[] {
-  const open = (rows: Row[]): Table => tableOf(rows, options.columns, ofStock);
-  if (file.tabs) {
-    return tabsToRead(file.tabs, options, ofStock).map(
-      ({ name, rows }) => new List(file.name, open(rows), options, name),
-    );
-  }
-  const text = textOf(file.bytes, (cell) => meaningOf(cell) !== undefined || isFile(cell), options);
-  const [table] = splittingsOf(text)
-    .map(open)
-    .sort((a, b) => b.score - a.score);
-  return [new List(file.name, table, options)];
 }

@@ -8,7 +8,9 @@ import { grainOf, priorityOf, quantityOf, rotationsOf, unitOf, yesOrNo } from '.
 import { NAMES_A_FILE } from './columns.js';
 import type { Row } from './csv.js';
 import type { Role } from './headings.js';
-import { type List, type ListFile, type ListOptions, listed, openLists, type Size } from './list.js';
+import { type List, type ListOptions, listed, SIZES } from './list.js';
+import { type ListFile, openLists } from './open-lists.js';
+import { type Size, Sizes } from './sizes.js';
 
 /** The files that a list's entries may stand for. */
 export interface Drawings {
@@ -36,7 +38,6 @@ const SETTINGS: Role[] = [
   'units',
   'include',
 ];
-const SIZES: Role[] = ['length', 'width', 'size', 'diameter', 'radius'];
 
 /** Of the columns that may name drawings, takes the one that does so most often: "Part number" and not "Item". */
 function chooseColumn(list: List, drawings: Drawings): 'file' | 'name' {
@@ -102,6 +103,7 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
   for (const row of list.table.above.filter(({ cells }) => cells.some((cell) => NAMES_A_FILE.test(cell)))) {
     list.leaveOut(row, 'stands above the headings');
   }
+  const sizes = new Sizes(list);
   const missing: string[] = [];
   const orders = list.read((row): OrderRow[] => {
     const entry = list.cell(row, naming);
@@ -112,7 +114,7 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
       return list.leaveOut(row, 'is a total or a remark');
     list.refuseStrayCells(row);
     if (list.isSwitchedOff(row)) return list.leaveOut(row, 'is switched off');
-    const size = !path && list.hasSizes && (naming === 'name' || !entry) ? list.sizeOf(row) : undefined;
+    const size = !path && list.hasSizes && (naming === 'name' || !entry) ? sizes.of(row) : undefined;
     if (!path && !size) {
       if (!entry) return list.leaveOut(row, list.hasSizes ? 'gives no size' : 'names no file');
       if (list.options.skipMissing) {

@@ -3,7 +3,9 @@ import { InputError } from '../../job/errors.js';
 import type { Sheet } from '../../job/job.js';
 import { costOf, stockCountOf } from './cells.js';
 import { meaningOf, type Role } from './headings.js';
-import { type List, type ListFile, type ListOptions, listed, openLists } from './list.js';
+import { type List, type ListOptions, listed } from './list.js';
+import { type ListFile, openLists } from './open-lists.js';
+import { Sizes } from './sizes.js';
 
 const ROLES: Role[] = [
   'name',
@@ -28,12 +30,13 @@ function sheetsOf(list: List): Sheet[] {
   }
   if (unused.length > 0) list.warn(`these columns are not used: ${listed(unused)}`);
   if (!list.has('quantity')) list.warn('it has no column of quantities, so each sheet is taken to be unlimited');
+  const sizes = new Sizes(list);
   const isPriced = list.column('cost').some(Boolean);
   return list.read((row) => {
     if (list.isRemark(row)) return list.leaveOut(row, 'is a total or a remark');
     list.refuseStrayCells(row);
     if (list.isSwitchedOff(row)) return list.leaveOut(row, 'is switched off');
-    const size = list.sizeOf(row);
+    const size = sizes.of(row);
     if (!size) return list.leaveOut(row, 'gives no size');
     if ('diameter' in size)
       throw new InputError('a sheet needs a length and a width: give a round one as a drawing, with --remnant');
@@ -45,7 +48,7 @@ function sheetsOf(list: List): Sheet[] {
         id: list.cell(row, 'name') || `${material ? `${material} ` : ''}${size.length}x${size.width}`,
         ...size,
         ...(quantity !== undefined && { quantity }),
-        ...(isPriced && { cost: costOf(list.cell(row, 'cost'), list.decimalMark) }),
+        ...(isPriced && { cost: costOf(list.cell(row, 'cost'), sizes.decimalMark) }),
         ...(material && { material }),
       },
     ];
