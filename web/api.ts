@@ -1,8 +1,8 @@
 // What the HTTP API takes and gives. The server checks with these, the page is typed by them, and OpenAPI lists them.
 import { z } from 'zod';
 import { searchOptionsSchema } from '../src/evolution/settings.js';
-import { doubtSchema, fileOptionsSchema, strokeGroupSchema } from '../src/formats/drawings/choices.js';
-import { jobSchema } from '../src/job/job.js';
+import { doubtSchema, fileOptionsSchema, overviewSchema, strokeGroupSchema } from '../src/formats/drawings/choices.js';
+import { jobSchema, sheetSchema } from '../src/job/job.js';
 import { LIMITS } from '../src/job/limits.js';
 import { resultSchema } from '../src/job/result.js';
 
@@ -19,7 +19,6 @@ export const serverInfoSchema = z.object({
 });
 
 const names = z.array(z.string());
-const sheetSchema = jobSchema.shape.sheets.unwrap().element;
 
 export const readOptionsSchema = fileOptionsSchema.extend({
   files: z.record(z.string(), fileOptionsSchema).optional().describe('For single drawings, by their names.'),
@@ -28,23 +27,30 @@ export const readOptionsSchema = fileOptionsSchema.extend({
   sameWay: z.boolean().optional().describe('All pieces of a garment face the same way.'),
   tilt: z.number().optional().describe('Degrees that a garment piece may lie off the grain.'),
   columns: z.record(z.string(), z.string()).optional().describe("Of a list: each role's heading, or its number."),
+  tabs: names.optional().describe('Of a workbook: the ones to read.'),
   encoding: z.string().optional().describe('Of a list that is not in UTF-8.'),
   stock: names.optional().describe('The files that list stock, and not parts.'),
   materials: names.optional().describe('Keep only the parts of these.'),
-  setAside: z.boolean().optional().describe('A file that cannot be read is named in `refused`, and the rest goes on.'),
+  overviews: z.boolean().optional().describe('Give the lines of each drawing that has a doubt outside its parts.'),
+  setAside: z
+    .boolean()
+    .optional()
+    .describe('A file that cannot be read, or that a list names in vain, is named in `refused`, and the rest goes on.'),
 });
 
 /** What the readers saw, whether or not a job came of it. */
 const findingsSchema = z.object({
+  warnings: names,
   doubts: z.array(doubtSchema).describe('Each is among the warnings too.'),
   groups: z.array(strokeGroupSchema).describe("Each drawing's groups of strokes, with their roles."),
+  overviews: z.array(overviewSchema).describe('If asked for.'),
   refused: z.array(z.object({ file: z.string(), cause: z.string() })).describe('With `setAside`.'),
-  origins: z.array(z.object({ id: z.string(), file: z.string(), drawnAs: z.string() })).describe('Of each part.'),
+  origins: z.array(z.object({ id: z.string(), file: z.string() })).describe('Of each part.'),
   sizes: names.describe('All that the garment files have.'),
   headings: names.describe('Of a list whose columns cannot be told.'),
 });
 
-export const readingSchema = findingsSchema.extend({ job: jobSchema, warnings: names });
+export const readingSchema = findingsSchema.extend({ job: jobSchema });
 
 const queue = z.boolean().optional().describe('Wait for a place when as many jobs run as may, in place of a 429.');
 
@@ -79,6 +85,8 @@ export const downloadQuerySchema = z.object({
 });
 
 export const stockItemSchema = sheetSchema.describe('In millimetres. One with a width alone is a roll.');
+
+export const stockReadingSchema = z.object({ sheets: z.array(stockItemSchema), warnings: names });
 
 export const stockChangeSchema = z.strictObject({
   put: z.array(stockItemSchema).optional().describe('Each replaces the item of its id, if there is one.'),
@@ -115,4 +123,5 @@ export type Findings = z.output<typeof findingsSchema>;
 export type Unread = z.output<typeof unreadSchema>;
 export type DownloadQuery = z.output<typeof downloadQuerySchema>;
 export type StockItem = z.output<typeof stockItemSchema>;
+export type StockReading = z.output<typeof stockReadingSchema>;
 export type StockChange = z.output<typeof stockChangeSchema>;

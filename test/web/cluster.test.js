@@ -1,8 +1,9 @@
 // The page in real Chromium, on a real cluster.
 import { expect, test } from 'vitest';
+import { scratch } from '../support/cli.js';
 import { freePort, testRig } from '../support/cluster.js';
 import { nestDrawings } from './nest-drawings.js';
-import { button, choose, ownServer, reaches, smallJob, useBrowser } from './support.js';
+import { ask, button, choose, ownServer, PATIENCE, reaches, smallJob, useBrowser } from './support.js';
 
 const openPage = useBrowser();
 
@@ -20,6 +21,28 @@ test('drawings are nested, improved, stopped, downloaded and taken further on a 
     { state: 'cancelled', pieces: 40 },
     { state: 'cancelled', pieces: 40 },
   ]);
+});
+
+test('a running job is picked up again by the next server, however the last one ended', async () => {
+  const rig = await testRig();
+  await rig.startNats();
+  const coordinator = await rig.coordinator();
+  await rig.island([await rig.evaluator()]);
+  await rig.ready();
+  const flags = ['--server', coordinator.address, '--data', scratch()];
+  let server = await ownServer(flags);
+  const { id } = (await ask(server.url, 'POST', 'jobs', { job: smallJob(), options: { time: 600 } })).body;
+  const status = async () => (await ask(server.url, 'GET', `jobs/${id}`)).body;
+  await expect.poll(async () => (await status()).revision, PATIENCE).toBeGreaterThan(0);
+  for (const end of ['kill', 'stop']) {
+    const { revision } = await status();
+    await server[end]();
+    server = await ownServer(flags);
+    await expect.poll(async () => (await status()).revision, PATIENCE).toBeGreaterThan(revision);
+    expect((await status()).state).toBe('running');
+  }
+  expect((await ask(server.url, 'POST', `jobs/${id}/stop`)).body.state).toBe('stopped');
+  expect(await rig.client(coordinator).list()).toMatchObject([{ state: 'cancelled' }]);
 });
 
 test('a cluster that is not there is named on the page', async (context) => {

@@ -1,8 +1,9 @@
 // Who the server talks to, and how it starts and ends.
 import { get } from 'node:http';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { islenest } from '../support/cli.js';
-import { ownServer, smallJob } from './support.js';
+import { islenest, scratch } from '../support/cli.js';
+import { ask, ownServer, PATIENCE, smallJob } from './support.js';
 
 /** `fetch` would not send another Host. */
 function statusOf(url, headers) {
@@ -58,4 +59,33 @@ test('it names a port that is taken, and ends cleanly with a job running', async
   const body = JSON.stringify({ job: smallJob(), options: { time: 600 } });
   expect((await fetch(`${server.url}/api/jobs`, { method: 'POST', body })).status).toBe(201);
   expect(await server.stop()).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a killed server leaves its jobs, their best layouts and its stock to the next', async () => {
+  const flags = ['--data', join(scratch(), 'not/yet/there')];
+  const first = await ownServer(flags);
+  await ask(first.url, 'PATCH', 'stock', { put: [{ id: 'roll', width: 1500 }] });
+  const { id } = (await ask(first.url, 'POST', 'jobs', { job: smallJob(), options: { time: 600 } })).body;
+  const result = async ({ url }) => (await ask(url, 'GET', `jobs/${id}/result`)).body;
+  await expect.poll(async () => (await result(first)).density, PATIENCE).toBeGreaterThan(0);
+  const seen = await result(first);
+  await first.kill();
+
+  const next = await ownServer(flags);
+  expect((await ask(next.url, 'GET', 'jobs')).body).toMatchObject([{ id, name: 'small', state: 'stopped' }]);
+  expect((await result(next)).density).toBeGreaterThanOrEqual(seen.density);
+  expect((await ask(next.url, 'GET', 'stock')).body).toEqual([{ id: 'roll', width: 1500 }]);
+  await ask(next.url, 'POST', `jobs/${id}/continue`, { generations: 1 });
+  expect((await ask(next.url, 'GET', `jobs/${id}?wait=60`)).body.state).toBe('done');
+});
+
+test('a data folder that cannot be made is refused by name', async () => {
+  const { status, stderr } = await islenest([
+    'serve',
+    '--port',
+    '0',
+    '--data',
+    join(scratch({ file: '' }), 'file/data'),
+  ]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot keep jobs in')]);
 });

@@ -1,7 +1,19 @@
 // A user's whole way through the page, from two drawings to a verified download. It runs on threads and on a cluster.
 import { expect } from 'vitest';
 import { islenest, scratch } from '../support/cli.js';
-import { button, choose, download, figure, PATIENCE, reaches } from './support.js';
+import {
+  button,
+  choose,
+  circle,
+  download,
+  dxf,
+  figure,
+  fill,
+  PATIENCE,
+  picture,
+  polyline,
+  reaches,
+} from './support.js';
 
 const HOOK = [
   [0, 0],
@@ -11,38 +23,28 @@ const HOOK = [
   [30, 80],
   [0, 80],
 ];
-const DXF = [
-  [0, 'SECTION', 2, 'HEADER', 9, '$INSUNITS', 70, 4, 0, 'ENDSEC', 0, 'SECTION', 2, 'ENTITIES'],
-  [0, 'LWPOLYLINE', 8, 0, 90, HOOK.length, 70, 1, ...HOOK.flatMap(([x, y]) => [10, x, 20, y])],
-  [0, 'CIRCLE', 8, 0, 10, 15, 20, 15, 40, 6],
-  [0, 'LINE', 8, 0, 10, 200, 20, 0, 11, 260, 21, 40],
-  [0, 'ENDSEC', 0, 'EOF', ''],
-]
-  .flat()
-  .join('\n');
+const DXF = dxf(polyline(HOOK), circle(15, 15, 6), [0, 'LINE', 8, 0, 10, 200, 20, 0, 11, 260, 21, 40]);
 const SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="90mm" height="55mm" viewBox="0 0 90 55" onload="window.ran=1">
   <script>window.ran=1</script><path d="M0 0H90L60 55L35 20L10 45Z"/></svg>`;
 
 export async function nestDrawings(page) {
   await choose(page, { 'hook.dxf': DXF, 'fin.svg': SVG });
   await page.getByText('120 × 80 mm · 1 hole').waitFor();
-  await page.getByText('90 × 55 mm').waitFor();
-  expect((await page.locator('.setup .warning').allTextContents()).join()).toMatch(/open|clos/);
+  await page.getByText('90 × 55 mm').first().waitFor();
+  expect(await page.getByRole('list', { name: 'Files' }).textContent()).toMatch(/hook\.dxf.*(doubt|open|clos)/);
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  await page.getByLabel('Quantity of hook').fill('17');
-  await page.getByLabel('Quantity of fin').fill('23');
-  await page.getByLabel('Angles of all parts').selectOption('0, 180');
-  await page.getByLabel('Strip width').fill('310');
-  await page.getByLabel('Spacing').fill('2');
-  await page.getByLabel('Time', { exact: true }).fill('600');
+  await fill(page, { 'Quantity of hook': 17, 'Quantity of fin': 23, 'Angles of all parts': '0, 180' });
+  await button(page, 'Stock').click();
+  await page.getByRole('radio', { name: 'Roll or strip' }).check();
+  await fill(page, { 'Strip width': 310, Spacing: 2, Time: 600 });
   await button(page, 'Start').click();
 
-  const density = () => figure(page, 'Density');
-  const picture = () => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
+  const density = () => figure(page, 'Yield');
   await expect.poll(density, PATIENCE).toBeGreaterThan(0);
-  const [first, firstPicture] = [await density(), await picture()];
+  const [first, firstPicture] = [await density(), await picture(page)];
   await expect.poll(density, PATIENCE).toBeGreaterThan(first);
-  await expect.poll(async () => (await picture()) === firstPicture, PATIENCE).toBe(false);
+  await expect.poll(async () => (await picture(page)) === firstPicture, PATIENCE).toBe(false);
+  await page.getByText('Convergence').click();
   for (const island of ['Island A', 'Island B']) await page.getByText(island).waitFor();
   const seen = await density();
   await button(page, 'Stop').click();

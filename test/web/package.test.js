@@ -20,5 +20,5 @@ test('the packed package serves the page, its examples and a layout', async (con
   const page = await openPage(context, server.url);
   await button(page, 'shirt-marker.json').click();
   await button(page, 'Start').click();
-  await expect.poll(() => figure(page, 'Density'), PATIENCE).toBeGreaterThan(0);
+  await expect.poll(() => figure(page, 'Yield'), PATIENCE).toBeGreaterThan(0);
 });

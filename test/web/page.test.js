@@ -1,19 +1,25 @@
 // The page in real Chromium, on local threads.
 import { unzipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { verify } from '../../dist/index.js';
 import { nestDrawings } from './nest-drawings.js';
 import {
   button,
   choose,
   download,
+  field,
   figure,
+  fill,
   ownServer,
   PATIENCE,
+  picture,
   reaches,
   rectangle,
+  row,
+  savedNest,
   serve,
   smallJob,
+  start,
+  stop,
   useBrowser,
 } from './support.js';
 
@@ -28,19 +34,7 @@ afterEach(async () => {
 });
 afterAll(() => server.stop());
 
-const part = (page, name) => page.getByRole('list', { name: 'Parts' }).getByRole('listitem', { name, exact: true });
-const picture = (page) => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
-
-async function start(page) {
-  await page.getByLabel('Time', { exact: true }).fill('600');
-  await button(page, 'Start').click();
-  await expect.poll(() => figure(page, 'Density'), PATIENCE).toBeGreaterThan(0);
-}
-
-async function stop(page) {
-  await button(page, 'Stop').click();
-  await reaches(page, 'Stopped');
-}
+const part = (page, name) => row(page, 'Parts', name);
 
 test('a DXF and an SVG are nested, improved, stopped, downloaded and taken further', async (context) => {
   await nestDrawings(await openPage(context, server.url));
@@ -50,17 +44,18 @@ test('a broken file and a bad value are told beside their cause, and the rest go
   const page = await openPage(context, server.url);
   await choose(page, { 'broken "1".json': '{"parts": [', 'small.json': smallJob(), 'broken.dxf': 'not a drawing' });
   await part(page, 'wedge').waitFor();
-  const files = page.getByRole('list', { name: 'Files' }).getByRole('listitem');
-  expect(await files.nth(0).getByRole('alert').textContent()).toMatch(/^not valid JSON/);
-  expect(await files.nth(1).getByRole('alert').count()).toBe(0);
-  expect(await files.nth(2).getByRole('alert').count()).toBe(1);
+  expect(await row(page, 'Files', "broken '1'.json").getByRole('alert').textContent()).toMatch(/^not valid JSON/);
+  expect(await row(page, 'Files', 'broken.dxf').getByRole('alert').count()).toBe(1);
+  expect(await row(page, 'Files', 'small.json').count()).toBe(0);
 
   await page.getByLabel('Quantity of wedge').fill('2.5');
   await button(page, 'Start').click();
   expect(await part(page, 'wedge').getByRole('alert').textContent()).toContain('whole number');
   await page.locator('[aria-label="Quantity of wedge"]:focus').fill('2');
 
+  await button(page, 'Stock').click();
   await page.getByLabel('Spacing').fill('2e9');
+  await button(page, 'Parts').click();
   await button(page, 'Start').click();
   expect(await page.locator('.field:has(:focus) [role=alert]').textContent()).toContain('spacing must be at most');
 
@@ -68,6 +63,8 @@ test('a broken file and a bad value are told beside their cause, and the rest go
   await page.getByLabel('Strip width').fill('30');
   await start(page);
   await page.getByText('Not placed: 2 × wedge: wider than the strip').waitFor();
+  await page.getByText('INCOMPLETE: it lacks broken.dxf').waitFor();
+  expect(String((await download(page, 'Download SVG')).bytes)).toContain('INCOMPLETE: it lacks broken.dxf');
 });
 
 test('a part named <script> stays text wherever it is shown', async (context) => {
@@ -87,22 +84,21 @@ test('a part named <script> stays text wherever it is shown', async (context) =>
       return (await page.getByRole('tooltip').allTextContents()).join();
     }, PATIENCE)
     .toContain(name);
-  expect(await page.getByRole('heading', { name }).count()).toBe(1);
+  await button(page, 'Jobs').click();
+  await page.getByRole('link', { name }).click();
   expect(await page.locator('body script, body b, img[src=x]').count()).toBe(0);
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  expect(String((await download(page, 'Download Preview')).bytes)).not.toContain('<script');
+  expect(String((await download(page, 'Download Picture')).bytes)).not.toContain('<script');
 });
 
-test('a reload and a lost connection find the running job again, and the list leads back to it', async (context) => {
+test('drafts and running jobs outlive a reload, a lost connection and a look at another job', async (context) => {
   const page = await openPage(context, server.url);
   await choose(page, { 'small.json': smallJob() });
-  await page.getByLabel('Quantity of plate').fill('5');
+  await fill(page, { 'Quantity of plate': 5 });
   await start(page);
   await page.reload();
   await reaches(page, 'Running');
-  expect(await page.getByLabel('Quantity of plate').inputValue()).toBe('5');
-  expect(await figure(page, 'Placed')).toBe(9);
-
+  await expect.poll(() => figure(page, 'Placed'), PATIENCE).toBe(9);
   await page.context().setOffline(true);
   await page.getByText('cannot be reached').waitFor();
   await page.context().setOffline(false);
@@ -110,11 +106,69 @@ test('a reload and a lost connection find the running job again, and the list le
   await stop(page);
 
   await button(page, 'New job').click();
-  await page.getByText('Cut more from less').waitFor();
-  await page.getByRole('navigation').getByRole('link', { name: 'small' }).click();
+  await choose(page, { 'other.json': smallJob({ name: 'other' }) });
+  await fill(page, { 'Quantity of wedge': 77, 'Name of the job': 'Friday' });
+  await button(page, 'Jobs').click();
+  await page.getByRole('link', { name: 'small' }).click();
   await reaches(page, 'Stopped');
+  await button(page, 'Parts').click();
+  expect(await field(page, 'Quantity of plate').inputValue()).toBe('5');
+  await button(page, 'Jobs').click();
+  await page.getByRole('link', { name: /Friday.*Draft/ }).click();
+  await part(page, 'wedge').waitFor();
+  await page.goto(server.url);
+  expect(await field(page, 'Quantity of wedge').inputValue()).toBe('77');
   await page.goto(`${server.url}/#job=gone`);
   await page.getByText('no longer has this job').waitFor();
+});
+
+test('a changed part makes the layout outdated, on the page and in its files, until it is changed back', async (context) => {
+  const page = await openPage(context, server.url);
+  await choose(page, { 'small.json': smallJob() });
+  await start(page);
+  await stop(page);
+  const withQuantity = async (quantity) => {
+    await button(page, 'Parts').click();
+    await fill(page, { 'Quantity of plate': quantity });
+    await button(page, 'Nest').click();
+  };
+  await withQuantity(99);
+  await page.getByText('no longer matches the job: plate: 99 ordered now, 3 then').waitFor();
+  const { name, bytes } = await download(page, 'Download DXF');
+  expect([name, String(bytes)]).toEqual([expect.stringContaining('OUTDATED'), expect.stringContaining('OUTDATED')]);
+  expect(JSON.parse((await download(page, 'Save the job')).bytes).parts[0].quantity).toBe(99);
+  await withQuantity(3);
+  await page.getByRole('radio', { name: 'in', exact: true }).check();
+  expect((await download(page, 'Download DXF')).name).not.toContain('OUTDATED');
+});
+
+test('a project, and a job with its result, open again on another server in another browser', async (context) => {
+  const page = await openPage(context, server.url);
+  await choose(page, { 'small.json': smallJob() });
+  await fill(page, { 'Quantity of plate': 6 });
+  await start(page);
+  await stop(page);
+  const { job, result } = await savedNest(page);
+  const project = await download(page, 'Save project');
+
+  const other = await openPage(context, (await ownServer()).url);
+  await choose(other, { 'torn.islenest': project.bytes.subarray(0, 300) });
+  await other.getByText('torn.islenest: it is not a project').waitFor();
+  for (const files of [{ [project.name]: project.bytes }, { 'result.json': result, 'job.json': job }]) {
+    await choose(other, files);
+    await reaches(other, 'Done');
+    expect((await savedNest(other)).result.sheets).toEqual(result.sheets);
+    await button(other, 'New job').click();
+  }
+});
+
+test('a job that must wait is shown as queued', async (context) => {
+  const page = await openPage(context, (await ownServer(['--max-running', '1'])).url);
+  await choose(page, { 'small.json': smallJob() });
+  await start(page);
+  await button(page, 'Start').click();
+  await reaches(page, 'Queued');
+  await page.getByText('it waits for another job to end').waitFor();
 });
 
 test('a dropped file is nested on sheets, and a format with a file for each sheet comes as a zip', async (context) => {
@@ -128,21 +182,19 @@ test('a dropped file is nested on sheets, and a format with a file for each shee
   await page.dispatchEvent('main', 'drop', { dataTransfer });
   await page.getByLabel('Angles of plate').fill('90');
   await page.getByLabel('Mirror wedge').check();
+  await button(page, 'Stock').click();
   await page.getByRole('radio', { name: 'Sheets' }).check();
-  await page.getByLabel('Length of sheet 1').fill('70');
-  await page.getByLabel('Width of sheet 1').fill('60');
-  await page.getByLabel('Margin').fill('2');
+  await fill(page, { 'Length of sheet 1': 70, 'Width of sheet 1': 60, Margin: 2 });
   await start(page);
   await stop(page);
-  const job = JSON.parse((await download(page, 'Save the job')).bytes);
+  const { job, result } = await savedNest(page);
   expect(job).toMatchObject({
     sheets: [{ length: 70, width: 60 }],
     margin: 2,
     parts: [{ rotations: [90] }, { mirror: true }],
   });
-  const result = JSON.parse((await download(page, 'Download JSON')).bytes);
-  expect(verify(job, result).valid).toBe(true);
   expect(await figure(page, 'Sheets')).toBe(result.sheets.length);
+  await field(page, 'One file for each pattern').uncheck();
   const zip = await download(page, 'Download DXF');
   expect(Object.keys(unzipSync(zip.bytes))).toHaveLength(result.sheets.length);
 });
@@ -168,6 +220,8 @@ test('the keyboard alone gives the token, runs an example, zooms, stops and down
   await part(page, 'frame').waitFor();
   await tabTo(page.getByLabel('Time', { exact: true }));
   await page.keyboard.type('600\n');
+  await reaches(page, 'Running');
+  await expect.poll(() => figure(page, 'Yield'), PATIENCE).toBeGreaterThan(0);
   await press('Stop');
   await reaches(page, 'Stopped');
 
@@ -179,6 +233,13 @@ test('the keyboard alone gives the token, runs an example, zooms, stops and down
     await page.keyboard.press('0');
     await expect.poll(async () => (await picture(page)) === whole, PATIENCE).toBe(true);
   }
+  await press('Edit by hand');
+  await page.locator('.viewport:focus').waitFor();
+  for (const key of ['n', 'Delete']) await page.keyboard.press(key);
+  await page.getByText('taken off by hand').waitFor();
+  await page.keyboard.press('Control+z');
+  await page.getByText('taken off by hand').waitFor({ state: 'detached' });
+  await button(page, 'Download SVG').and(page.locator(':enabled')).waitFor();
   const started = page.waitForEvent('download');
   await press('Download SVG');
   expect((await started).suggestedFilename()).toMatch(/^Brackets.*\.svg$/);
@@ -201,7 +262,7 @@ test('2,000 pieces add nothing to the document, and a drag does not paint them a
   await page.mouse.down();
   await page.mouse.move(900, 320, { steps: 5 });
   await page.clock.runFor(50);
-  expect(await page.locator('canvas').getAttribute('style')).toContain('translate(100px, 20px)');
+  expect(await page.locator('.viewport canvas').first().getAttribute('style')).toContain('translate(100px, 20px)');
   expect((await picture(page)) === before).toBe(true);
   await page.clock.runFor(500);
   expect((await picture(page)) === before).toBe(false);

@@ -1,7 +1,19 @@
 // The page's side of the HTTP API. Addresses are relative, so that a proxy may serve it under any path.
+import { InputError } from '../../src/job/errors.js';
 import type { Job } from '../../src/job/job.js';
-import type { SolvedResult } from '../../src/job/result.js';
-import type { Continuation, Reading, ServerInfo, Status, Submission, Units } from '../api.js';
+import type { Result } from '../../src/job/result.js';
+import type {
+  Continuation,
+  ReadChoices,
+  Reading,
+  ServerInfo,
+  Status,
+  StockChange,
+  StockItem,
+  StockReading,
+  Submission,
+  Unread,
+} from '../api.js';
 
 const TOKEN_KEY = 'islenest-token';
 /** A connection that has died silently must not hold up the page for good. */
@@ -11,13 +23,14 @@ export class ApiError extends Error {
   constructor(
     message: string,
     readonly status: number,
+    readonly body: Partial<Unread> = {},
   ) {
     super(message);
   }
 }
 
 export const messageOf = (error: unknown): string =>
-  error instanceof ApiError ? error.message : 'The server cannot be reached.';
+  error instanceof ApiError || error instanceof InputError ? error.message : 'The server cannot be reached.';
 
 /** Escaping keeps a mistyped token a legal header, for the server to refuse. */
 export const keepToken = (token: string): void => sessionStorage.setItem(TOKEN_KEY, token.replace(/[^!-~]/g, '?'));
@@ -27,36 +40,46 @@ async function call(path: string, init: RequestInit = {}): Promise<Response> {
   const headers = { ...init.headers, ...(token && { Authorization: `Bearer ${token}` }) };
   const response = await fetch(`api/${path}`, { ...init, headers });
   if (response.ok) return response;
-  const problem: { error?: string } = await response.json().catch(() => ({}));
-  throw new ApiError(problem.error ?? `The server answered ${response.status}.`, response.status);
+  const problem: Partial<Unread> = await response.json().catch(() => ({}));
+  throw new ApiError(problem.error ?? `The server answered ${response.status}.`, response.status, problem);
 }
 
 const json = async <T>(path: string, init?: RequestInit): Promise<T> => (await call(path, init)).json();
 const poll = <T>(path: string): Promise<T> => json(path, { signal: AbortSignal.timeout(POLL_TIMEOUT_MILLISECONDS) });
-const post = (path: string, body: object = {}): Promise<Status> =>
-  json(path, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } });
+const send = <T = Status>(method: string, path: string, body: object = {}): Promise<T> =>
+  json(path, { method, body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } });
 
-async function file(path: string): Promise<File> {
+function upload<T>(path: string, files: File[], choices: ReadChoices, signal?: AbortSignal): Promise<T> {
+  const body = new FormData();
+  for (const each of files) body.append('file', each);
+  body.append('options', JSON.stringify(choices));
+  return json(path, { method: 'POST', body, signal });
+}
+
+async function attachment(path: string): Promise<{ file: File; warning: string }> {
   const response = await call(path);
   const name = /filename\*=UTF-8''(.+)/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? 'nest';
-  return new File([await response.blob()], decodeURIComponent(name), { type: 'application/octet-stream' });
+  const file = new File([await response.blob()], decodeURIComponent(name), { type: 'application/octet-stream' });
+  return { file, warning: decodeURIComponent(response.headers.get('Islenest-Warning') ?? '') };
 }
 
 export const api = {
   server: () => json<ServerInfo>('server'),
-  example: (name: string) => file(`examples/${encodeURIComponent(name)}`),
-  read(files: File[], units?: Units): Promise<Reading> {
-    const body = new FormData();
-    for (const each of files) body.append('file', each);
-    if (units) body.append('units', units);
-    return json('read', { method: 'POST', body });
-  },
+  example: (name: string) => attachment(`examples/${encodeURIComponent(name)}`),
+  read: (files: File[], choices: ReadChoices, signal: AbortSignal) => upload<Reading>('read', files, choices, signal),
+  readStock: (files: File[], choices: ReadChoices) => upload<StockReading>('read-stock', files, choices),
+  stock: () => json<StockItem[]>('stock'),
+  changeStock: (change: StockChange) => send<StockItem[]>('PATCH', 'stock', change),
+  status: (id: string) => poll<Status>(`jobs/${id}`),
+  rename: (id: string, name: string) => send('PATCH', `jobs/${id}`, { name }),
+  putResult: (id: string, result: Result) => send('PUT', `jobs/${id}/result`, result),
   jobs: () => poll<Status[]>('jobs'),
-  start: (submission: Submission) => post('jobs', submission),
+  start: (submission: Submission) => send('POST', 'jobs', submission),
   input: (id: string) => json<Job>(`jobs/${id}/input`),
-  result: (id: string) => poll<SolvedResult>(`jobs/${id}/result`),
-  download: (id: string, format: string) => file(`jobs/${id}/result?format=${format}`),
-  stop: (id: string) => post(`jobs/${id}/stop`),
-  keepImproving: (id: string, limits: Continuation) => post(`jobs/${id}/continue`, limits),
+  result: (id: string) => poll<Result>(`jobs/${id}/result`),
+  download: (id: string, query: Record<string, string>) =>
+    attachment(`jobs/${id}/result?${new URLSearchParams(query)}`),
+  stop: (id: string) => send('POST', `jobs/${id}/stop`),
+  keepImproving: (id: string, limits: Continuation) => send('POST', `jobs/${id}/continue`, limits),
   remove: (id: string) => call(`jobs/${id}`, { method: 'DELETE' }),
 };

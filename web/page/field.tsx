@@ -1,5 +1,7 @@
 // Inputs, and the notes that stand beside them.
-import { useId } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useContext, useEffect, useId, useRef, useState } from 'preact/hooks';
+import { type Length, numberOf, RulerContext } from './lengths.js';
 
 export function Fault({ text, id }: { text?: string; id?: string }) {
   return text ? (
@@ -65,5 +67,102 @@ export function RemoveButton({ label, onClick }: { label: string; onClick(): voi
     <button type="button" class="icon" aria-label={label} title={label} onClick={onClick}>
       ×
     </button>
+  );
+}
+
+type LengthFieldProps = Omit<FieldProps, 'value' | 'onChange'> & { value: Length; onChange(value: Length): void };
+
+export function LengthField({ value, onChange, ...rest }: LengthFieldProps) {
+  const ruler = useContext(RulerContext);
+  const change = (typed: string): void => onChange(ruler.typed(typed));
+  return <Field {...rest} type="number" unit={ruler.unit} value={ruler.text(value)} onChange={change} />;
+}
+
+/** A number, or nothing, that counts on Enter or on leaving the field. */
+export function Entry({ value, onEnter, ...rest }: Omit<FieldProps, 'onChange'> & { onEnter(typed: string): void }) {
+  const [typed, setTyped] = useState<string>();
+  useEffect(() => setTyped(undefined), [value]);
+  const fault = typed?.trim() && Number.isNaN(numberOf(typed)) ? 'Enter a number.' : undefined;
+  const enter = (event: Event): void => {
+    event.preventDefault();
+    if (typed !== undefined && typed !== value && !fault) onEnter(typed.trim());
+    setTyped(undefined);
+  };
+  return (
+    <form class="entry" onSubmit={enter} onFocusOut={enter}>
+      <Field {...rest} type="number" value={typed ?? value} fault={fault} onChange={setTyped} />
+    </form>
+  );
+}
+
+interface CheckProps {
+  label: string;
+  fullLabel?: string;
+  title?: string;
+  checked: boolean;
+  onChange(checked: boolean): void;
+}
+
+export function Check({ label, fullLabel, title, checked, onChange }: CheckProps) {
+  return (
+    <label class="inline check" title={title}>
+      <input
+        type="checkbox"
+        aria-label={fullLabel}
+        checked={checked}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
+      {label}
+    </label>
+  );
+}
+
+interface SwitchProps<Value> {
+  label: string;
+  value?: Value;
+  choices: [value: Value, name: string][];
+  onChange(value: Value): void;
+}
+
+export function Switch<Value>({ label, value, choices, onChange }: SwitchProps<Value>) {
+  const group = useId();
+  return (
+    <div class="switch" role="radiogroup" aria-label={label}>
+      {choices.map(([choice, name]) => (
+        <label key={name}>
+          <input type="radio" name={group} checked={choice === value} onChange={() => onChange(choice)} />
+          {name}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+interface ChooserProps {
+  class?: string;
+  folder?: boolean;
+  children: ComponentChildren;
+  onFiles(files: File[]): void;
+}
+
+export function Chooser({ class: look, folder, children, onFiles }: ChooserProps) {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" class={look} onClick={() => input.current?.click()}>
+        {children}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        multiple
+        hidden
+        {...(folder && { webkitdirectory: true })}
+        onChange={({ currentTarget }) => {
+          onFiles([...(currentTarget.files ?? [])]);
+          currentTarget.value = '';
+        }}
+      />
+    </>
   );
 }

@@ -1,4 +1,5 @@
 // Starts the page: asks the server what it offers, and the user for a token where one is needed.
+import './no-eval.js';
 import { render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ServerInfo } from '../api.js';

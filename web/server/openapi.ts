@@ -14,6 +14,7 @@ import {
   statusSchema,
   stockChangeSchema,
   stockItemSchema,
+  stockReadingSchema,
   submissionSchema,
   unitsSchema,
   unreadSchema,
@@ -30,6 +31,7 @@ const SCHEMAS = {
   Unread: unreadSchema,
   Renaming: renamingSchema,
   StockItem: stockItemSchema,
+  StockReading: stockReadingSchema,
   StockChange: stockChangeSchema,
   Submission: submissionSchema,
   Continuation: continuationSchema,
@@ -129,7 +131,7 @@ const PATHS = {
     post: operation(
       'readStock',
       'Read lists of stock, drawings of remnants and files of offcuts, and keep nothing',
-      STOCK,
+      { 200: answer('The sheets.', named('StockReading')) },
       [400, 413],
       MULTIPART,
     ),
@@ -176,6 +178,12 @@ const PATHS = {
       {
         200: {
           description: 'The file, or a zip where the format needs a file for each sheet.',
+          headers: {
+            'Islenest-Warning': {
+              description: 'What will not be cut as drawn, percent-encoded.',
+              schema: { type: 'string' },
+            },
+          },
           content: { ...json(named('Result')), '*/*': { schema: BINARY } },
         },
       },

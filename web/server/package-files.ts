@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, extname, join } from 'node:path';
+import { zipSync } from 'fflate';
 
 const require = createRequire(import.meta.url);
 const ROOT = dirname(require.resolve('#package'));
@@ -14,4 +15,16 @@ function filesIn(folder: string, extensions: string[]): Map<string, Uint8Array<A
 }
 
 export const pageFiles = filesIn('dist/web/page', ['.html', '.js', '.css', '.svg']);
-export const exampleFiles = filesIn('examples', ['.json', '.dxf', '.svg']);
+
+const EXAMPLE_ENDINGS = ['.json', '.dxf', '.svg'];
+
+/** An example of several files is served as one zip. */
+function exampleFolders(): [string, Uint8Array<ArrayBuffer>][] {
+  const folders = readdirSync(join(ROOT, 'examples'), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return folders.map(({ name }) => {
+    const files = filesIn(join('examples', name), [...EXAMPLE_ENDINGS, '.csv']);
+    return [`${name}.zip`, Buffer.from(zipSync(Object.fromEntries(files), { level: 0 }))];
+  });
+}
+
+export const exampleFiles = new Map([...filesIn('examples', EXAMPLE_ENDINGS), ...exampleFolders()]);

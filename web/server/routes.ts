@@ -32,6 +32,8 @@ export interface Office {
 const JSON_TYPE = { 'Content-Type': 'application/json' };
 /** Of a request that the server's own thread parses. */
 const SMALL_BYTES = 2 ** 20;
+/** Proxies limit a header's size. */
+const WARNING_CHARACTERS = 300;
 
 const waitSchema = z.object({ wait: z.coerce.number().min(0).max(LONGEST_WAIT_SECONDS).default(0) });
 
@@ -43,14 +45,16 @@ async function smallJson(context: Context): Promise<unknown> {
   return body.length > 0 ? within('the request', () => parseJson(body)) : {};
 }
 
-async function uploadOf(context: Context): Promise<Upload> {
-  return { type: context.req.header('content-type') ?? '', body: await bodyOf(context) };
+async function uploadOf(context: Context, maxUploadBytes: number): Promise<Upload> {
+  return { type: context.req.header('content-type') ?? '', body: await bodyOf(context), maxBytes: maxUploadBytes };
 }
 
-function attachment(context: Context, { name, bytes }: Download): Response {
+function attachment(context: Context, { name, bytes, warnings = [] }: Download): Response {
+  const warning = Buffer.from(warnings.join('\n').slice(0, WARNING_CHARACTERS)).toString();
   const plainName = name.replace(/[^\w.-]/g, '_');
   return context.body(bytes, 200, {
     'Content-Type': getMimeType(name) ?? 'application/octet-stream',
+    ...(warning && { 'Islenest-Warning': encodeURIComponent(warning) }),
     'Content-Disposition': `attachment; filename="${plainName}"; filename*=UTF-8''${encodeURIComponent(name)}`,
   });
 }
@@ -67,11 +71,11 @@ export function apiRoutes({ jobs, clerks, store }: Office, maxUploadBytes: numbe
     return bytes ? attachment(context, { name, bytes }) : context.notFound();
   });
   api.post('/read', async (context) => {
-    const { bytes, read } = await clerks.do('read', await uploadOf(context), context.req.raw.signal);
+    const { bytes, read } = await clerks.do('read', await uploadOf(context, maxUploadBytes), context.req.raw.signal);
     return context.body(bytes, read ? 200 : 400, JSON_TYPE);
   });
   api.post('/read-stock', async (context) =>
-    context.body(await clerks.do('readStock', await uploadOf(context)), 200, JSON_TYPE),
+    context.body(await clerks.do('readStock', await uploadOf(context, maxUploadBytes)), 200, JSON_TYPE),
   );
   api.get('/stock', async (context) => context.json(await store.items()));
   api.patch('/stock', async (context) =>

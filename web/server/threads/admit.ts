@@ -4,6 +4,7 @@ import { prepareSearch } from '../../../src/evolution/search.js';
 import type { SearchOptions } from '../../../src/evolution/settings.js';
 import { parseJson } from '../../../src/formats/text/json.js';
 import { InputError, within } from '../../../src/job/errors.js';
+import { finishResult } from '../../../src/job/finish-result.js';
 import type { Job } from '../../../src/job/job.js';
 import { parseJob } from '../../../src/job/parse-job.js';
 import { parseResult } from '../../../src/job/result.js';
@@ -45,7 +46,8 @@ function checked(job: Job, data: unknown, warnings: string[]): Layout {
   const result = within('the layout', () => parseResult(data));
   const { faults } = verifyLayout(job, result);
   if (faults.length > 0) throw new InputError(`the layout is not valid: ${faults.slice(0, MOST_FAULTS).join('; ')}`);
-  return layoutOf(withWarnings(result, warnings));
+  // Only the saw's cuts are added: no piece that a user has placed is moved.
+  return layoutOf(withWarnings(job.cuts === 'guillotine' ? finishResult(job, result) : result, warnings));
 }
 
 export function admit(body: Uint8Array): Admitted {

@@ -6,6 +6,7 @@ import type { Job } from '../../../src/job/job.js';
 import type { Result } from '../../../src/job/result.js';
 import type { DownloadQuery } from '../../api.js';
 import type { Bytes } from '../data-folder.js';
+import { inUnits } from './in-units.js';
 import { decoded, withWarnings } from './layout.js';
 
 export const FORMATS = OUTPUT_ENDINGS.map((ending) => ending.slice(1));
@@ -23,6 +24,8 @@ export interface DownloadOrder {
 export interface Download {
   name: string;
   bytes: Bytes;
+  /** Of what will not be cut as it was drawn. */
+  warnings?: string[];
 }
 
 /** Letters and digits only, so that the name is safe in a header, in a zip and on any disk. */
@@ -34,15 +37,25 @@ export function stemOf(name = ''): string {
 export function downloadOf({ name, format, query, ...stored }: DownloadOrder): Download {
   if (!FORMATS.includes(format))
     throw new InputError(`unknown format ${quoted(format)}: it must be one of ${FORMATS.join(', ')}`);
-  const job = { ...decoded<Job>(stored.job), name };
-  const result = withWarnings(decoded<Result>(stored.result), query.outdated ? [OUTDATED] : []);
+  const given = { job: { ...decoded<Job>(stored.job), name }, result: decoded<Result>(stored.result), factor: 1 };
+  const { units, commonCut, perPattern } = query;
+  const { job, factor, ...shown } = units && !format.endsWith('json') ? inUnits(given.job, given.result, units) : given;
+  const result = withWarnings(shown.result, query.outdated ? [OUTDATED] : []);
+  const [length, width] = query.minOffcut?.split('x').map((side) => factor * Number(side)) ?? [];
+  const warnings = new Set<string>();
+  const options = {
+    commonCut,
+    perPattern,
+    minOffcut: query.minOffcut ? { length, width } : undefined,
+    onWarning: (warning: string) => void warnings.add(warning),
+  };
   const stem = `${stemOf(name)}${query.outdated ? '-OUTDATED' : ''}`;
-  const files = renderOutput(job, result, `${stem}.${format}`).map((file) => ({
+  const files = renderOutput(job, result, `${stem}.${format}`, options).map((file) => ({
     name: file.name,
     bytes: Buffer.from(file.content),
   }));
   if (files.length === 0) throw new InputError('no piece is placed, so there is no sheet to cut');
-  if (files.length === 1) return files[0];
+  if (files.length === 1) return { ...files[0], warnings: [...warnings] };
   const zip = zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes])));
-  return { name: `${stem}-${format}.zip`, bytes: Buffer.from(zip) };
+  return { name: `${stem}-${format}.zip`, bytes: Buffer.from(zip), warnings: [...warnings] };
 }

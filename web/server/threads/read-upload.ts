@@ -1,19 +1,31 @@
 // Reads uploaded files into a job or into stock, in memory: no name in an upload is ever opened as a path.
 import { z } from 'zod';
-import { readRemnants } from '../../../src/formats/drawings/read-drawing.js';
-import { type InputFile, jobFromFiles, type ReadOptions } from '../../../src/formats/jobs/read-job.js';
+import { extensionOf, readRemnants } from '../../../src/formats/drawings/read-drawing.js';
+import { millimetresPer } from '../../../src/formats/drawings/units.js';
+import { idGiver } from '../../../src/formats/jobs/ids.js';
+import { isList, type OpenFile, openFiles } from '../../../src/formats/jobs/open-files.js';
+import {
+  INPUT_EXTENSIONS,
+  type InputFile,
+  jobFromFiles,
+  type ReadOptions,
+} from '../../../src/formats/jobs/read-job.js';
+import { stockFromFile } from '../../../src/formats/jobs/read-stock.js';
+import { isStockFile, stockSchema } from '../../../src/formats/jobs/stock-file.js';
 import { parseJson } from '../../../src/formats/text/json.js';
 import { InputError, printable, within } from '../../../src/job/errors.js';
-import type { Job } from '../../../src/job/job.js';
+import type { Job, Sheet } from '../../../src/job/job.js';
 import { parseWith } from '../../../src/job/schema-errors.js';
 import {
   type Findings,
   type ReadChoices,
   type Reading,
   readOptionsSchema,
+  type StockReading,
   type Unread,
   unitsSchema,
 } from '../../api.js';
+import { scaledSheet } from '../../scaling.js';
 import type { Bytes } from '../data-folder.js';
 import { encoded } from './layout.js';
 
@@ -21,6 +33,8 @@ export interface Upload {
   /** The request's Content-Type. */
   type: string;
   body: Bytes;
+  /** What its zips and workbooks may unpack to. */
+  maxBytes: number;
 }
 
 const fieldsSchema = z.object({ units: unitsSchema.optional(), options: z.string().default('{}') });
@@ -39,39 +53,126 @@ async function unpacked({ type, body }: Upload): Promise<{ files: InputFile[]; c
   return { files, choices: { units, ...choices } };
 }
 
+/** One reading of an upload, and all that the readers report on the way. */
+class Inquiry {
+  readonly found: Findings = {
+    warnings: [],
+    doubts: [],
+    groups: [],
+    overviews: [],
+    refused: [],
+    origins: [],
+    sizes: [],
+    headings: [],
+  };
+  private readonly options: ReadOptions;
+  private readonly setAside?: boolean;
+
+  constructor({ setAside, overviews, ...choices }: ReadChoices) {
+    const { found } = this;
+    this.setAside = setAside;
+    this.options = {
+      ...choices,
+      onWarning: (warning) => found.warnings.push(warning),
+      onDoubt: (doubt) => found.doubts.push(doubt),
+      onGroup: (group) => found.groups.push(group),
+      onOverview: overviews ? (overview) => found.overviews.push(overview) : undefined,
+      onPart: (id, file) => found.origins.push({ id, file }),
+      onSizes: (sizes) => found.sizes.push(...sizes),
+      onColumns: (_, headings) => Object.assign(found, { headings }),
+      ...(setAside && {
+        skipMissing: true,
+        onMissing: (file) => found.refused.push({ file, cause: 'a list names it, but it is not among the files' }),
+        onRefusal: (file, error) => this.refuse(file, error),
+      }),
+    };
+  }
+
+  async job(files: InputFile[], maxBytes: number): Promise<Job> {
+    const wanted = files.filter((file) => !this.isBystander(file));
+    const opened = await this.withoutCulprits(wanted, (sound) => openFiles(sound, this.options, maxBytes));
+    return this.withoutCulprits(opened, async (sound) => jobFromFiles(sound, this.options));
+  }
+
+  /** A file that several rows name, or that was read twice, is reported once. */
+  findings(): Findings {
+    const { doubts, refused, overviews } = this.found;
+    const troubled = new Set(
+      [...refused, ...doubts.filter(({ at, part }) => at && part === undefined)].map(({ file }) => file),
+    );
+    const found = { ...this.found, overviews: overviews.filter(({ file }) => troubled.has(file)) };
+    const once = (list: unknown[]): unknown[] => [
+      ...new Map(list.map((each) => [JSON.stringify(each), each])).values(),
+    ];
+    const lists = Object.entries(found).map(([key, list]) => [key, key === 'headings' ? list : once(list)]);
+    return Object.fromEntries(lists);
+  }
+
+  /** A folder may hold a PDF or a model beside each drawing. */
+  private isBystander({ name }: InputFile): boolean {
+    const is =
+      this.setAside === true &&
+      name.includes('/') &&
+      ![...INPUT_EXTENSIONS, '.dwg', '.xls', '.ods'].includes(extensionOf(name));
+    if (is) this.found.warnings.push(`${printable(name)}: it is no drawing or list, so it is left out`);
+    return is;
+  }
+
+  private refuse(file: string, { message }: Error): void {
+    this.found.refused.push({ file, cause: message.replace(`${printable(file)}: `, '') });
+  }
+
+  /** For lists and archives, which are refused before any drawing is read. Their messages begin with their names. */
+  private withoutCulprits<T>(files: OpenFile[], work: (files: OpenFile[]) => Promise<T>): Promise<T> {
+    return work(files).catch((error) => {
+      const culprit =
+        this.setAside &&
+        error instanceof InputError &&
+        files.find(({ name }) => error.message.startsWith(`${printable(name)}: `));
+      if (!culprit) throw error;
+      this.refuse(culprit.name, error);
+      return this.withoutCulprits(
+        files.filter((file) => file !== culprit),
+        work,
+      );
+    });
+  }
+}
+
 /** `bytes` holds a `Reading`, or else an `Unread`. */
 export async function readUpload(upload: Upload): Promise<{ read: boolean; bytes: Bytes }> {
   const { files, choices } = await unpacked(upload);
-  const { setAside, ...given } = choices;
-  const warnings: string[] = [];
-  const found: Findings = { doubts: [], groups: [], refused: [], origins: [], sizes: [], headings: [] };
-  const options: ReadOptions = {
-    ...given,
-    onWarning: (warning) => warnings.push(warning),
-    onDoubt: (doubt) => found.doubts.push(doubt),
-    onGroup: (group) => found.groups.push(group),
-  };
-  const read = (sound: InputFile[]): Job => {
-    try {
-      return jobFromFiles(sound, options);
-    } catch (error) {
-      const { message } = error as Error;
-      const culprit = setAside && sound.find(({ name }) => message.startsWith(`${printable(name)}: `));
-      if (!culprit) throw error;
-      found.refused.push({ file: culprit.name, cause: message.slice(printable(culprit.name).length + 2) });
-      return read(sound.filter((file) => file !== culprit));
-    }
-  };
-  try {
-    const job = read(files);
-    return { read: true, bytes: encoded(JSON.stringify({ job, warnings, ...found } satisfies Reading)) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { read: false, bytes: encoded(JSON.stringify({ error: error.message, ...found } satisfies Unread)) };
-  }
+  const inquiry = new Inquiry(choices);
+  const answer: Reading | Unread = await inquiry.job(files, upload.maxBytes).then(
+    (job) => ({ job, ...inquiry.findings() }),
+    (error) => {
+      if (!(error instanceof InputError)) throw error;
+      return { error: error.message, ...inquiry.findings() };
+    },
+  );
+  return { read: 'job' in answer, bytes: encoded(JSON.stringify(answer)) };
 }
 
 export async function readStockUpload(upload: Upload): Promise<Bytes> {
   const { files, choices } = await unpacked(upload);
-  return encoded(JSON.stringify(files.flatMap((file) => within(file.name, () => readRemnants(file, choices)))));
+  const warnings: string[] = [];
+  const sheetsIn = (file: OpenFile): Sheet[] => {
+    if (isList(file.name)) return stockFromFile(file, { ...choices, onWarning: (warning) => warnings.push(warning) });
+    const onWarning = (warning: string): number => warnings.push(`${printable(file.name)}: ${warning}`);
+    const remnants = within(file.name, () =>
+      isStockFile(file.name) ? offcutsInMillimetres(file.bytes) : readRemnants(file, { ...choices, onWarning }),
+    );
+    // What is left over has been paid for.
+    return remnants.map((sheet) => ({ cost: 0, ...sheet }));
+  };
+  const idFor = idGiver();
+  const sheets = (await openFiles(files, choices, upload.maxBytes))
+    .flatMap(sheetsIn)
+    .map((sheet) => ({ ...sheet, id: idFor(sheet.id, sheet.material) }));
+  return encoded(JSON.stringify({ sheets, warnings } satisfies StockReading));
+}
+
+function offcutsInMillimetres(bytes: Uint8Array): Sheet[] {
+  const { sheets, units } = parseWith(stockSchema, parseJson(bytes));
+  return sheets.map((sheet) => ({ quantity: 1, ...scaledSheet(sheet, millimetresPer(units), 1) }));
 }

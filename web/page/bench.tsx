@@ -1,0 +1,181 @@
+// One draft on the bench: the bar at the top, and under it the step that is open.
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { percent } from '../../src/formats/outputs/figures.js';
+import type { ServerInfo } from '../api.js';
+import { api } from './client.js';
+import { prefer, preference } from './draft/browser-store.js';
+import { type Draft, jobFile, newDraft, type Step } from './draft/draft.js';
+import { useDropping } from './draft/dropped-files.js';
+import { packed } from './draft/project-file.js';
+import { useDraft } from './draft/use-draft.js';
+import { useIntake } from './draft/use-intake.js';
+import { useStart } from './draft/use-start.js';
+import { Fault, Field, Switch, Warnings } from './field.js';
+import { addressOf } from './jobs/address.js';
+import { JobList } from './jobs/job-list.js';
+import { isGone, pollFault, useJob } from './jobs/use-jobs.js';
+import { RulerContext, type ShownUnit } from './lengths.js';
+import { NestStep } from './nest/nest-step.js';
+import { useHandEdit } from './nest/use-hand-edit.js';
+import { PartsStep } from './parts/parts-step.js';
+import { saveFile } from './save-file.js';
+import { StockStep } from './stock/stock-step.js';
+
+const STEPS: [Step, string][] = [
+  ['parts', 'Parts'],
+  ['stock', 'Stock'],
+  ['nest', 'Nest'],
+];
+const UNITS: [ShownUnit, string][] = [
+  ['mm', 'mm'],
+  ['in', 'in'],
+];
+
+interface BenchProps {
+  server: ServerInfo;
+  initial: Draft;
+  onOpen(draft: Draft): void;
+}
+
+export function Bench({ server, initial, onOpen }: BenchProps) {
+  const [unit, setUnit] = useState(preference<ShownUnit>('unit') ?? 'mm');
+  const [listing, setListing] = useState(false);
+  const open = useDraft(initial, server.maxUploadBytes, unit);
+  const { draft, title, change } = open;
+  const watched = useJob(draft.jobId);
+  const nest = isGone(watched.fault) ? undefined : watched.seen;
+  const hand = useHandEdit(nest, watched.refresh);
+  const goTo = (step: Step): void => {
+    setListing(false);
+    change({ step });
+  };
+  const { faults, starting, start, soundJob } = useStart(open, goTo);
+  const intake = useIntake(open, server.maxUploadBytes, { onOpen, goTo });
+  const dropping = useDropping(intake.take);
+
+  useLayoutEffect(() => {
+    history.replaceState(null, '', addressOf(draft));
+    prefer('open', draft.id);
+  }, [draft.jobId]);
+  const density = nest?.result ? `${percent(nest.result.density)} · ` : '';
+  useEffect(() => void Object.assign(document, { title: `${density}${title} · islenest` }), [density, title]);
+
+  const saveProject = async (): Promise<void> =>
+    saveFile(
+      await packed({ draft: { ...draft, title }, nest: nest?.result && { job: nest.job, result: nest.result } }),
+    );
+  const saveJob = (): void => {
+    const job = soundJob();
+    if (job) saveFile(jobFile(job));
+  };
+  const step = listing ? undefined : draft.step;
+  const unkept = open.unkept && `This browser does not keep the draft (${open.unkept}): save the project.`;
+  const unsaved = nest?.status.unsaved && `This job will end with the server, since ${nest.status.unsaved}.`;
+  return (
+    <RulerContext.Provider value={open.ruler}>
+      <div class={dropping ? 'app dropping' : 'app'}>
+        <header>
+          <h1 class="brand">
+            <img src="icon.svg" alt="islenest" />
+          </h1>
+          <input
+            class="job-name"
+            aria-label="Name of the job"
+            maxLength={200}
+            placeholder={title}
+            value={draft.name ?? ''}
+            onInput={({ currentTarget }) => change({ name: currentTarget.value })}
+            onBlur={() =>
+              nest &&
+              draft.name &&
+              title !== nest.status.name &&
+              api.rename(nest.status.id, title).then(watched.refresh, watched.refresh)
+            }
+          />
+          <nav class="steps" aria-label="Steps">
+            {STEPS.map(([each, name]) => (
+              <button type="button" key={each} aria-current={each === step} onClick={() => goTo(each)}>
+                {name}
+              </button>
+            ))}
+            <button type="button" aria-current={listing} onClick={() => setListing(true)}>
+              Jobs
+            </button>
+          </nav>
+          <div class="inline file-actions">
+            <button type="button" onClick={() => onOpen(newDraft())}>
+              New job
+            </button>
+            <button
+              type="button"
+              disabled={!open.job}
+              title="Files, settings and layout, to drop here again"
+              onClick={saveProject}
+            >
+              Save project
+            </button>
+            <button
+              type="button"
+              disabled={!open.job || open.busy}
+              title="As JSON, for the command line"
+              onClick={saveJob}
+            >
+              Save the job
+            </button>
+            <Switch
+              label="Unit"
+              value={unit}
+              choices={UNITS}
+              onChange={(chosen) => {
+                setUnit(chosen);
+                prefer('unit', chosen);
+              }}
+            />
+          </div>
+          <form
+            class="inline start"
+            onSubmit={(event) => {
+              event.preventDefault();
+              void start();
+            }}
+          >
+            <Field
+              label="Time"
+              unit="s"
+              type="number"
+              value={open.form.time}
+              fault={faults.get('time')}
+              onChange={(time) => open.edit({ time })}
+            />
+            <button type="submit" class="primary" disabled={!open.job || open.busy} aria-disabled={starting}>
+              Start
+            </button>
+          </form>
+        </header>
+        <div class="banners">
+          <Fault text={pollFault(watched.fault)} />
+          <Fault text={faults.get('job')} />
+          <Fault text={intake.fault} />
+          <Warnings texts={[unkept, unsaved, ...intake.notes].filter((text) => typeof text === 'string')} />
+        </div>
+        {step === 'parts' && <PartsStep {...{ open, faults }} examples={server.examples} onFiles={intake.take} />}
+        {step === 'stock' && <StockStep {...{ open, faults }} />}
+        {step === 'nest' && (
+          <NestStep
+            {...{ open, nest, hand, start }}
+            opening={!!draft.jobId && !watched.fault}
+            onChanged={watched.refresh}
+          />
+        )}
+        {listing && (
+          <JobList
+            server={server}
+            openAddress={addressOf(draft)}
+            onBack={() => setListing(false)}
+            onOpenRemoved={() => onOpen(newDraft())}
+          />
+        )}
+      </div>
+    </RulerContext.Provider>
+  );
+}

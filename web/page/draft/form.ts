@@ -1,0 +1,154 @@
+// The settings as typed, and how they become a job to submit or faults to show beside their fields.
+import { millimetresPer } from '../../../src/formats/drawings/units.js';
+import { quoted } from '../../../src/job/errors.js';
+import type { Job, Part, Sheet } from '../../../src/job/job.js';
+import { LIMITS } from '../../../src/job/limits.js';
+import { scaledSheet } from '../../scaling.js';
+import { type Length, numberOf, type Ruler } from '../lengths.js';
+import type { Form, PartForm, Settings, SheetForm } from './draft.js';
+
+/** By field: `width`, `time`, `part:ID:quantity`, `sheet:0:length`, or `part:ID`, `sheets` and `job` for the whole. */
+export type Faults = Map<string, string>;
+
+const text = (value?: number | string): string => String(value ?? '');
+export const lengthOf = (value: number | undefined, mm: number): Length => ({ typed: text(value), mm });
+
+export function sheetFormOf(sheet?: Sheet, mm = 1): SheetForm {
+  const { length, width, quantity, cost, material } = sheet ?? {};
+  const typed = { quantity: text(quantity), cost: text(cost), material: text(material) };
+  return { length: lengthOf(length, mm), width: lengthOf(width, mm), ...typed, given: sheet && { sheet, mm } };
+}
+
+export function formOf(job?: Job): Form {
+  const mm = millimetresPer(job?.units);
+  return {
+    stock: job?.strip ? 'strip' : 'sheets',
+    width: lengthOf(job?.strip?.width, mm),
+    stripMaterial: text(job?.strip?.material),
+    sheets: job?.sheets?.map((sheet) => sheetFormOf(sheet, mm)) ?? [sheetFormOf()],
+    spacing: lengthOf(job?.spacing ?? 0, mm),
+    margin: lengthOf(job?.margin ?? 0, mm),
+    cuts: job?.cuts === 'guillotine' ? 'guillotine' : job?.commonCut ? 'common' : 'free',
+    stages: text(job?.stages),
+    time: '30',
+  };
+}
+
+export function partFormOf({ quantity, material, rotations, priority, mirror, fillHoles = true }: Part): PartForm {
+  const angles = rotations === 'any' ? 'any' : rotations.join(', ');
+  return { quantity: text(quantity), material: text(material), angles, priority: text(priority), mirror, fillHoles };
+}
+
+export const isUnused = ({ length, width, given }: SheetForm): boolean => !given && !length.typed && !width.typed;
+
+const RULES = {
+  any: { holds: Number.isFinite, fault: 'Enter a number.' },
+  size: { holds: (value: number) => value > 0, fault: 'Enter a number above 0.' },
+  gap: { holds: (value: number) => value >= 0, fault: 'Enter 0 or more.' },
+  stages: { holds: (value: number) => Number.isInteger(value) && value >= 2, fault: 'Enter 2 or more, or nothing.' },
+  count: {
+    holds: (value: number) => Number.isInteger(value) && value >= 0 && value <= LIMITS.pieces,
+    fault: `Enter a whole number, 0 to ${LIMITS.pieces}.`,
+  },
+};
+type Rule = keyof typeof RULES;
+
+/** Reads fields, and collects what is wrong with them. */
+export class FormReader {
+  readonly faults: Faults = new Map();
+
+  constructor(private readonly ruler: Ruler) {}
+
+  number(key: string, typed: string | Length, rule: Rule): number {
+    const value = typeof typed === 'string' ? numberOf(typed) : this.ruler.value(typed);
+    if (!RULES[rule].holds(value)) this.faults.set(key, RULES[rule].fault);
+    return value;
+  }
+
+  job(read: Job, form: Form, edits: Settings['parts']): Job {
+    const parts = read.parts.map((part) => this.part(part, Object.hasOwn(edits, part.id) ? edits[part.id] : undefined));
+    if (parts.every(({ quantity }) => quantity === 0)) this.faults.set('job', 'Every quantity is 0.');
+    const gap = (name: 'spacing' | 'margin'): number => (form[name].typed ? this.number(name, form[name], 'gap') : 0);
+    const sawn = form.cuts === 'guillotine';
+    return {
+      ...read,
+      parts,
+      ...this.stock(form),
+      spacing: gap('spacing'),
+      margin: gap('margin'),
+      cuts: sawn ? 'guillotine' : undefined,
+      stages: sawn ? this.optional('stages', form.stages, 'stages') : undefined,
+      commonCut: form.cuts === 'common' || (sawn && read.commonCut) || undefined,
+    };
+  }
+
+  stock({ stock, width, stripMaterial, sheets }: Form): Pick<Job, 'strip' | 'sheets'> {
+    if (stock === 'sheets') return { strip: undefined, sheets: this.sheets(sheets) };
+    const material = stripMaterial.trim() || undefined;
+    return { strip: { width: this.number('width', width, 'size'), material }, sheets: undefined };
+  }
+
+  /** Rows left blank do not count, unless all are. */
+  private sheets(forms: SheetForm[]): Sheet[] {
+    const rows = [...forms.entries()].filter(([row, form]) => !isUnused(form) || (row === 0 && forms.every(isUnused)));
+    const costs = rows.map(([, { cost }]) => cost.trim());
+    // Offcuts cost nothing, which asks for no price of the other sheets.
+    const priced = costs.some((cost) => cost && numberOf(cost) !== 0);
+    const taken = new Set<string>();
+    return rows.map(([row, form]) => {
+      const sheet = this.sheet(form, row, priced);
+      while (taken.has(sheet.id)) sheet.id += `-${row + 1}`;
+      taken.add(sheet.id);
+      return sheet;
+    });
+  }
+
+  private sheet({ given, ...typed }: SheetForm, row: number, priced: boolean): Sheet {
+    const key = (field: string): string => `sheet:${row}:${field}`;
+    const sheet = given && scaledSheet(given.sheet, given.mm, this.ruler.jobMm);
+    const side = (name: 'length' | 'width') =>
+      sheet?.outline ? undefined : this.number(key(name), typed[name], 'size');
+    const [length, width, material] = [side('length'), side('width'), typed.material.trim() || undefined];
+    // Stock of another size or material is not the stock that bore this id.
+    const same =
+      sheet && (sheet.outline || (sheet.length === length && sheet.width === width && sheet.material === material));
+    const size = `${numberOf(typed.length.typed)}x${numberOf(typed.width.typed)}`;
+    const cost = priced ? this.optional(key('cost'), typed.cost, 'gap') : undefined;
+    if (priced && cost === undefined) this.faults.set(key('cost'), 'Give a cost for all sheets, or for none.');
+    const quantity = this.optional(key('quantity'), typed.quantity, 'count');
+    const id = same ? sheet.id : material ? `${material} ${size}` : size;
+    return { ...sheet, id, length, width, material, quantity, cost };
+  }
+
+  private optional(key: string, typed: string, rule: Rule): number | undefined {
+    return typed.trim() === '' ? undefined : this.number(key, typed, rule);
+  }
+
+  private part(part: Part, edits?: Partial<PartForm>): Part {
+    if (!edits) return part;
+    const form = { ...partFormOf(part), ...edits };
+    const words = form.angles.split(/[\s,;°]+/).filter(Boolean);
+    const rotations = words.join().toLowerCase() === 'any' ? 'any' : words.map(numberOf);
+    if (rotations !== 'any' && (rotations.length === 0 || rotations.some(Number.isNaN)))
+      this.faults.set(`part:${part.id}:angles`, 'Enter angles such as 0, 180, or "any".');
+    return {
+      ...part,
+      quantity: this.number(`part:${part.id}:quantity`, form.quantity, 'count'),
+      rotations,
+      mirror: form.mirror,
+      material: form.material.trim() || undefined,
+      priority: this.optional(`part:${part.id}:priority`, form.priority, 'any'),
+      fillHoles: form.fillHoles ? part.fillHoles || undefined : false,
+    };
+  }
+}
+
+/** The field that a refusal by the server is about. Its sentences begin with the place. */
+export function placeOf(refusal: string, { parts }: Job): string {
+  const part = parts.find(({ id }) => refusal.startsWith(`part ${quoted(id)}`));
+  if (part) return `part:${part.id}`;
+  if (refusal.startsWith('sheet')) return 'sheets';
+  return /^(?:strip\.)?(width|spacing|margin|stages|time) /.exec(refusal)?.[1] ?? 'job';
+}
+
+export const isAboutStock = (key: string): boolean => /^(width|sheet|spacing|margin|stages)/.test(key);

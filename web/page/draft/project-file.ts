@@ -1,0 +1,58 @@
+// A project as one file: a zip of the draft, its files, and its layout with the job that this was made for.
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { z } from 'zod';
+import { InputError, within } from '../../../src/job/errors.js';
+import type { Job } from '../../../src/job/job.js';
+import type { Result } from '../../../src/job/result.js';
+import { parseWith } from '../../../src/job/schema-errors.js';
+import { type Draft, draftSchema, newDraft } from './draft.js';
+import { PROJECT_ENDING } from './dropped-files.js';
+
+const FORMAT = 'islenest-project/1';
+const MOST_UNPACKED_BYTES = 500 * 2 ** 20;
+
+const contentsSchema = z.object({
+  format: z.literal(FORMAT),
+  draft: draftSchema,
+  files: z.array(z.object({ name: z.string(), entry: z.string() })),
+});
+
+export interface Project {
+  draft: Draft;
+  nest?: { job: Job; result: Result };
+}
+
+export async function packed({ draft: { files, jobId, booked, ...draft }, nest }: Project): Promise<File> {
+  const json = (value: unknown): Uint8Array => strToU8(JSON.stringify(value));
+  // The entries' own names are safe to unpack anywhere.
+  const listed = files.map(({ name }, i) => ({
+    name,
+    entry: `files/${i + 1}-${name.replace(/[^\w.-]+/g, '_').slice(-100)}`,
+  }));
+  const entries: Record<string, Uint8Array> = { 'project.json': json({ format: FORMAT, draft, files: listed }) };
+  for (const [i, file] of files.entries()) entries[listed[i].entry] = new Uint8Array(await file.arrayBuffer());
+  if (nest) Object.assign(entries, { 'job.json': json(nest.job), 'result.json': json(nest.result) });
+  return new File([zipSync(entries, { level: 3 }) as BlobPart], `${draft.title}${PROJECT_ENDING}`);
+}
+
+export async function unpacked(file: File): Promise<Project> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return within(file.name, () => {
+    let size = 0;
+    const filter = ({ originalSize }: { originalSize: number }): boolean => {
+      size += originalSize;
+      if (size > MOST_UNPACKED_BYTES) throw new InputError(`it holds more than ${MOST_UNPACKED_BYTES / 2 ** 20} MiB`);
+      return true;
+    };
+    try {
+      const entries = unzipSync(bytes, { filter });
+      const json = (name: string) => JSON.parse(strFromU8(entries[name]));
+      const contents = parseWith(contentsSchema, json('project.json'));
+      const files = contents.files.map(({ name, entry }) => new File([entries[entry].slice()], name));
+      const nest = 'result.json' in entries ? { job: json('job.json'), result: json('result.json') } : undefined;
+      return { draft: newDraft({ ...contents.draft, files, jobId: undefined }), nest };
+    } catch (error) {
+      throw error instanceof InputError ? error : new InputError('it is not a project of islenest, or it is damaged');
+    }
+  });
+}

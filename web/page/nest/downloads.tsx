@@ -1,0 +1,91 @@
+// The buttons that save a layout for the machine and for the office.
+import { useContext, useState } from 'preact/hooks';
+import type { Job } from '../../../src/job/job.js';
+import { api, messageOf } from '../client.js';
+import { prefer, preference } from '../draft/browser-store.js';
+import { Check, Fault } from '../field.js';
+import { RulerContext } from '../lengths.js';
+import { saveFile } from '../save-file.js';
+import type { LeastOffcut } from './pattern-list.js';
+
+interface DownloadsProps {
+  id: string;
+  job: Job;
+  /** Why there is nothing to download now. */
+  withheld?: string;
+  outdated: boolean;
+  least: LeastOffcut;
+}
+
+function formatsFor({ cuts, sheets }: Job): [format: string, name: string, about: string][] {
+  return [
+    ['dxf', 'DXF', 'For the cutter'],
+    ['svg', 'SVG', 'For the cutter'],
+    ['hpgl', 'HPGL', 'For a plotter; also known as PLT'],
+    cuts === 'guillotine'
+      ? ['pdf', 'Cutting plan', 'PDF, with the cuts numbered and measured']
+      : ['pdf', 'PDF', 'Each pattern, and the report'],
+    ['csv', 'Report', 'For a spreadsheet: yield, cuts and cost'],
+    ...(sheets ? [['offcuts.json', 'Offcuts', 'As stock for another job'] as [string, string, string]] : []),
+    ['preview.svg', 'Picture', 'All sheets in one SVG'],
+    ['json', 'JSON', 'The placements, for a program or to drop here again'],
+  ];
+}
+
+export function Downloads({ id, job, withheld, outdated, least }: DownloadsProps) {
+  const ruler = useContext(RulerContext);
+  const [fault, setFault] = useState<string>();
+  const [perPattern, setPerPattern] = useState(preference<boolean>('perPattern') ?? true);
+  const [commonCut, setCommonCut] = useState(job.commonCut ?? false);
+  const download = (format: string): void => {
+    setFault(undefined);
+    const query = {
+      format,
+      ...{ perPattern: `${perPattern}`, commonCut: `${commonCut}`, outdated: `${outdated}` },
+      ...(least && { minOffcut: `${least.length}x${least.width}` }),
+      ...(ruler.known && { units: ruler.unit }),
+    };
+    api.download(id, query).then(
+      ({ file, warning }) => {
+        saveFile(file);
+        setFault(warning);
+      },
+      (error) => setFault(messageOf(error)),
+    );
+  };
+  return (
+    <div class="downloads">
+      <span class={outdated ? 'quiet bad' : 'quiet'}>{outdated ? 'Download, marked as outdated' : 'Download'}</span>
+      {formatsFor(job).map(([format, name, about]) => (
+        <button
+          type="button"
+          key={format}
+          aria-label={`Download ${name}`}
+          title={about}
+          disabled={!!withheld}
+          onClick={() => download(format)}
+        >
+          {name}
+        </button>
+      ))}
+      <span class="quiet rest">{withheld}</span>
+      {job.sheets && (
+        <Check
+          label="One file for each pattern"
+          checked={perPattern}
+          onChange={(checked) => {
+            setPerPattern(checked);
+            prefer('perPattern', checked);
+          }}
+        />
+      )}
+      <Check
+        label="Common cuts"
+        title="The tool's path, with the spacing as its kerf; shared edges are cut once"
+        checked={commonCut}
+        onChange={setCommonCut}
+      />
+      <Fault text={fault} />
+    </div>
+  );
+}

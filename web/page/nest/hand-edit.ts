@@ -1,0 +1,168 @@
+// The changes that a hand can make to a layout. Each gives new sheets, and leaves the old ones for undo.
+import { normalAngle } from '../../../src/geometry/pose.js';
+import { areaWithHoles, type Point } from '../../../src/geometry/ring.js';
+import type { Job, Part } from '../../../src/job/job.js';
+import { patternsOf } from '../../../src/job/patterns.js';
+import type { Placement, Result, UsedSheet } from '../../../src/job/result.js';
+import { groundOf, partsById, remembered, sameAngle } from '../../../src/job/sheet-check.js';
+import { STRIP } from '../../../src/job/stock.js';
+import { sameShape } from '../draft/differences.js';
+import { type HandPlacement, partOf, shifted, solidMaker, Table } from './clashes.js';
+
+export interface Board {
+  sheets: UsedSheet[];
+  /** The one that is shown. */
+  sheet: number;
+  /** The index of the piece that is held there. */
+  held?: number;
+}
+
+/** Of a part that may lie at any angle. */
+const TURN_DEGREES = 15;
+
+export const areaOf = remembered((part: Part) => areaWithHoles(part.outline, part.holes));
+const byHand = (placement: Placement): HandPlacement => ({ ...placement, moved: true });
+export const materialOn = (job: Job, { placements }: UsedSheet): string | undefined =>
+  partOf(job, placements[0]).material;
+
+/** A strip ends at its last piece. A sheet's listed cuts and its number no longer hold. */
+function holding(job: Job, { cuts, pattern, ...used }: UsedSheet, placements: Placement[]): UsedSheet {
+  if (!job.strip) return { ...used, placements };
+  const solid = solidMaker(job);
+  const end = placements.reduce((most, placement) => Math.max(most, solid(placement).placed.box[2]), 0);
+  return { ...used, placements, length: end + job.margin };
+}
+
+/** The whole result of these sheets. What they lack of the job is unplaced. */
+export function resultOf(job: Job, sheets: UsedSheet[], base?: Result): Result {
+  const left = new Map(job.parts.map(({ id, quantity }) => [id, quantity]));
+  let [partArea, stockArea, length] = [0, 0, 0];
+  for (const used of sheets) {
+    stockArea += groundOf(job, used)?.area ?? 0;
+    length += used.length;
+    for (const placement of used.placements) {
+      partArea += areaOf(partOf(job, placement));
+      left.set(placement.part, (left.get(placement.part) ?? 0) - 1);
+    }
+  }
+  const before = new Map(base?.unplaced.map((entry) => [entry.part, entry]));
+  const unplaced = [...left]
+    .filter(([, quantity]) => quantity > 0)
+    .map(([part, quantity]) => ({ part, quantity, reason: before.get(part)?.reason ?? 'taken off by hand' }));
+  const density = stockArea > 0 ? partArea / stockArea : 0;
+  return { format: 'islenest-result/1', history: [], ...base, density, length, sheets, unplaced };
+}
+
+/** Changes the shown sheet, and those that are cut like it. */
+function onPattern(job: Job, board: Board, placements: Placement[]): Board {
+  const { sheets, sheet } = board;
+  const alike = new Set(
+    sheets.length > 1 ? patternsOf(board).find((pattern) => pattern.sheets.includes(sheet))?.sheets : [0],
+  );
+  const changed = holding(job, sheets[sheet], placements);
+  return { ...board, sheets: sheets.map((used, i) => (alike.has(i) ? changed : used)) };
+}
+
+export function withHeldAt(job: Job, board: Board, placement: Placement): Board {
+  return onPattern(job, board, board.sheets[board.sheet].placements.with(board.held ?? 0, byHand(placement)));
+}
+
+/** The held piece, or without one all of the sheet's. */
+export function withPin(job: Job, board: Board, pinned: boolean): Board {
+  const { placements } = board.sheets[board.sheet];
+  const pin = (each: Placement, i: number) =>
+    (board.held ?? i) === i ? { ...each, pinned: pinned || undefined } : each;
+  return onPattern(job, board, placements.map(pin));
+}
+
+/** Turned or flipped about the middle of its box. */
+export function reposed(job: Job, placement: Placement, pose: Partial<Placement>): Placement {
+  const middle = (of: Placement): Point => {
+    const { box } = solidMaker(job)(of).placed;
+    return [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+  };
+  const changed = { ...placement, ...pose };
+  const [[x, y], [toX, toY]] = [middle(changed), middle(placement)];
+  return shifted(changed, [toX - x, toY - y]);
+}
+
+/** The next angle that its part allows, counter-clockwise for a `sense` of 1; nothing if there is no other. */
+export function nextAngle({ rotations }: Part, angle: number, sense: 1 | -1): number | undefined {
+  if (rotations === 'any') return normalAngle((Math.round(angle / TURN_DEGREES) + sense) * TURN_DEGREES);
+  const away = (other: number): number => normalAngle(sense * (other - angle));
+  return rotations.filter((other) => !sameAngle(other, angle)).sort((a, b) => away(a) - away(b))[0];
+}
+
+/** An empty sheet of each stock that is left for this part. */
+export function freshSheets(job: Job, sheets: UsedSheet[], { material }: Part): UsedSheet[] {
+  const serves = (stock: { material?: string }): boolean => !stock.material || stock.material === material;
+  const empty = (stock: string): UsedSheet => ({ stock, length: 0, width: 0, material, placements: [] });
+  if (job.strip) {
+    const begun = sheets.some((used) => materialOn(job, used) === material);
+    return begun || !serves(job.strip) ? [] : [{ ...empty(STRIP), width: job.strip.width }];
+  }
+  return (job.sheets ?? [])
+    .filter(
+      (stock) =>
+        serves(stock) && sheets.filter((used) => used.stock === stock.id).length < (stock.quantity ?? Infinity),
+    )
+    .map(({ id }) => {
+      const { length = 0, width = 0 } = groundOf(job, empty(id)) ?? {};
+      return { ...empty(id), length, width };
+    });
+}
+
+function withoutEmpty(board: Board): Board {
+  const sheets = board.sheets.filter(({ placements }) => placements.length > 0);
+  const sheet = sheets.indexOf(board.sheets[board.sheet]);
+  return { ...board, sheets, sheet: sheet >= 0 ? sheet : Math.max(Math.min(board.sheet, sheets.length - 1), 0) };
+}
+
+function lifted(job: Job, { sheets, sheet, held = 0 }: Board): UsedSheet[] {
+  return sheets.with(sheet, holding(job, sheets[sheet], sheets[sheet].placements.toSpliced(held, 1)));
+}
+
+/** Of this one sheet only. */
+export const withoutHeld = (job: Job, board: Board): Board =>
+  withoutEmpty({ sheets: lifted(job, board), sheet: board.sheet });
+
+/** Adds a piece to one sheet, by its index, or to a fresh one: in a free place if there is one. */
+export function withPiece(job: Job, sheets: UsedSheet[], placement: Placement, onto: number | UsedSheet): Board {
+  const [all, sheet] = typeof onto === 'number' ? [sheets, onto] : [[...sheets, onto], sheets.length];
+  const table = new Table(job, all[sheet]);
+  const { placements } = all[sheet];
+  const added = byHand(table.freeSpot(placement) ?? table.inside(placement));
+  return withoutEmpty({
+    sheets: all.with(sheet, holding(job, all[sheet], [...placements, added])),
+    sheet,
+    held: placements.length,
+  });
+}
+
+export function withHeldOn(job: Job, board: Board, onto: number | UsedSheet): Board {
+  return withPiece(job, lifted(job, board), board.sheets[board.sheet].placements[board.held ?? 0], onto);
+}
+
+/** Puts an unplaced piece on the shown sheet, or else on another of its material; nothing if there is no stock. */
+export function withUnplaced(job: Job, { sheets, sheet }: Board, part: Part): Board | undefined {
+  const suits = (used?: UsedSheet): boolean => used !== undefined && materialOn(job, used) === part.material;
+  const index = suits(sheets[sheet]) ? sheet : sheets.findLastIndex(suits);
+  const onto = index >= 0 ? index : freshSheets(job, sheets, part)[0];
+  const rotation = part.rotations === 'any' ? 0 : part.rotations[0];
+  return onto === undefined
+    ? undefined
+    : withPiece(job, sheets, { part: part.id, x: 0, y: 0, rotation, mirrored: false }, onto);
+}
+
+/** The layout of the pinned pieces alone, for `job` to be nested round. They were placed as pieces of `earlier`. */
+export function pinnedOnly(job: Job, earlier: Job, sheets: UsedSheet[]): Result {
+  const left = new Map(job.parts.map(({ id, quantity }) => [id, quantity]));
+  const stays = ({ part, pinned }: Placement): boolean => {
+    const [now, then] = [job, earlier].map((each) => partsById(each).get(part));
+    if (!pinned || !now || !then || !sameShape(now, then) || !left.get(part)) return false;
+    left.set(part, (left.get(part) ?? 0) - 1);
+    return true;
+  };
+  const kept = sheets.map((used) => holding(job, used, used.placements.filter(stays)));
+  return resultOf(job, withoutEmpty({ sheets: kept, sheet: 0 }).sheets);
+}

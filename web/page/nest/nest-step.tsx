@@ -1,0 +1,193 @@
+// The nest: its figures, one large sheet beside the list of patterns, and what can be done with it.
+import { useMemo, useState } from 'preact/hooks';
+import { counted } from '../../../src/formats/outputs/figures.js';
+import { patternsOf } from '../../../src/job/patterns.js';
+import { partsById } from '../../../src/job/sheet-check.js';
+import { api, messageOf } from '../client.js';
+import { differences } from '../draft/differences.js';
+import type { OpenDraft } from '../draft/use-draft.js';
+import type { Starter } from '../draft/use-start.js';
+import { Fault, Warnings } from '../field.js';
+import { StateBadge } from '../jobs/job-list.js';
+import type { OpenJob } from '../jobs/use-jobs.js';
+import { bookAsCut, leastOffcutOf } from '../stock/store.js';
+import { Chart } from './chart.js';
+import { Downloads } from './downloads.js';
+import { Figures } from './figures.js';
+import { pinnedOnly, withUnplaced } from './hand-edit.js';
+import { PatternList } from './pattern-list.js';
+import { SheetView } from './sheet-view.js';
+import type { HandEdit } from './use-hand-edit.js';
+
+const MOST_DIFFERENCES = 3;
+
+interface NestProps {
+  open: OpenDraft;
+  nest: OpenJob;
+  hand: HandEdit;
+  start: Starter['start'];
+  onChanged(): void;
+}
+
+/** How the draft has changed since the job was started. */
+function useChanges({ job, busy, lacks }: OpenDraft, { job: then, result }: OpenJob): string[] {
+  return useMemo(() => {
+    if (busy) return [];
+    const newlyLacking = lacks.filter((lack) => result && !result.warnings?.includes(lack));
+    return [
+      ...(job ? differences(job, then) : ['the parts have been removed']),
+      ...newlyLacking.map((lack) => lack.replace(/^\w+: /, '')),
+    ];
+  }, [job, then, busy, lacks, result?.warnings]);
+}
+
+function Nest({ open, nest, hand, start, onChanged }: NestProps) {
+  const [said, setSaid] = useState<{ fault?: string; news?: string }>({});
+  const [acting, setActing] = useState(false);
+  const [byHand, setByHand] = useState(false);
+  const [charted, setCharted] = useState(false);
+  const { status, job } = nest;
+  const { result, board } = hand;
+  const running = status.state === 'running';
+  const editing = byHand && !running && result !== undefined;
+  const patterns = useMemo(() => patternsOf(board), [board.sheets]);
+  const pattern = patterns.find(({ sheets }) => sheets.includes(board.sheet));
+  const pins = useMemo(
+    () => board.sheets.flatMap(({ placements }) => placements.filter(({ pinned }) => pinned)).length,
+    [board.sheets],
+  );
+  const changes = useChanges(open, nest);
+  const outdated = changes.length > 0;
+  const least = useMemo(() => leastOffcutOf(open.ruler), [open.ruler]);
+  const resting = !running && !editing;
+  const act = async (action: () => Promise<unknown>): Promise<void> => {
+    if (acting) return;
+    setActing(true);
+    setSaid({});
+    await action().catch((error) => setSaid({ fault: messageOf(error) }));
+    setActing(false);
+    onChanged();
+  };
+  const place = (id: string): void => {
+    const part = partsById(job).get(id);
+    const placed = part && withUnplaced(job, board, part);
+    if (placed) hand.commit(placed);
+    else setSaid({ fault: `There is no stock left for ${id}.` });
+  };
+  const book = async (): Promise<void> => {
+    setSaid({ news: await bookAsCut(nest, least, open.ruler) });
+    open.change({ booked: status.id });
+  };
+  const withheld = !result
+    ? 'There is no layout yet.'
+    : hand.fault
+      ? 'Not while the layout is invalid.'
+      : !hand.saved
+        ? 'Checking the edit…'
+        : open.busy
+          ? 'Checking the files…'
+          : undefined;
+  const time = open.faults.has('time') ? undefined : open.seconds;
+  const more = changes.length - MOST_DIFFERENCES;
+  return (
+    <main class="card nest" aria-label="Nest">
+      <div class="summary">
+        <span role="status">
+          <StateBadge status={status} />
+          {outdated && <span class="badge failed">Outdated</span>}
+        </span>
+        <Figures {...{ status, job, result }} patterns={patterns.length} />
+        <div class="actions">
+          <button type="button" aria-pressed={editing} disabled={running || !result} onClick={() => setByHand(!byHand)}>
+            Edit by hand
+          </button>
+          <button
+            type="button"
+            title={
+              pins > 0 ? `Nest everything anew round the ${counted(pins, 'pinned piece')}` : 'Pin some pieces first'
+            }
+            disabled={running || pins === 0 || open.busy}
+            onClick={() => act(() => start((now) => pinnedOnly(now, job, board.sheets)))}
+          >
+            Nest the rest
+          </button>
+          <button
+            type="button"
+            disabled={running || outdated || !hand.saved}
+            onClick={() => act(() => api.keepImproving(status.id, { time, queue: true }))}
+          >
+            {result || running ? 'Keep improving' : 'Try again'}
+          </button>
+          <button type="button" class="stop" disabled={!running} onClick={() => act(() => api.stop(status.id))}>
+            Stop
+          </button>
+        </div>
+      </div>
+      <progress aria-label="Time used" max={status.endsAt} value={running ? status.seconds : 0} />
+      <div class="notes">
+        <Fault text={said.fault ?? status.error} />
+        {outdated && (
+          <Fault
+            text={`This layout no longer matches the job: ${changes.slice(0, MOST_DIFFERENCES).join('; ')}${more > 0 ? `; and ${more} more` : ''}. Press Start for a new one.`}
+          />
+        )}
+        <Warnings texts={result?.warnings ?? open.lacks} />
+        {said.news && <p class="note news">{said.news}</p>}
+      </div>
+      <div class="board">
+        {pattern ? (
+          <SheetView {...{ job, hand, pattern, editing, resting, least }} />
+        ) : (
+          <p class="sheet empty quiet">
+            {status.waitingFor
+              ? `Queued: it waits for ${status.waitingFor}.`
+              : running
+                ? `Placing ${counted(status.pieces, 'piece')}…`
+                : 'No piece is placed.'}
+          </p>
+        )}
+        {hand.fault && (
+          <p class="note fault invalid" role="alert">
+            Not valid: {hand.fault}.{' '}
+            <button type="button" class="link" onClick={hand.discard}>
+              Back to the last valid layout
+            </button>
+          </p>
+        )}
+        <aside>
+          <PatternList
+            {...{ job, patterns, resting, least }}
+            shown={pattern}
+            unplaced={result?.unplaced ?? []}
+            onChoose={hand.look}
+            onPlace={editing ? place : undefined}
+          />
+          {job.sheets && open.ruler.known && (
+            <button
+              type="button"
+              title="Takes these sheets out of the store, and puts their offcuts into it"
+              disabled={running || !!withheld || open.draft.booked === status.id}
+              onClick={() => act(book)}
+            >
+              {open.draft.booked === status.id ? 'Booked as cut' : 'Book as cut, keep the offcuts'}
+            </button>
+          )}
+          <details onToggle={({ currentTarget }) => setCharted(currentTarget.open)}>
+            <summary>Convergence</summary>
+            {charted && <Chart history={result?.history ?? []} seconds={status.seconds} endsAt={status.endsAt} />}
+          </details>
+        </aside>
+      </div>
+      <Downloads id={status.id} {...{ job, withheld, outdated, least }} />
+    </main>
+  );
+}
+
+export function NestStep({ nest, opening, ...rest }: Omit<NestProps, 'nest'> & { nest?: OpenJob; opening: boolean }) {
+  if (nest) return <Nest key={nest.status.id} nest={nest} {...rest} />;
+  return (
+    <main class="card empty quiet">
+      {opening ? 'Opening the job…' : 'No layout yet. Add parts and stock, and press Start.'}
+    </main>
+  );
+}

@@ -1,0 +1,63 @@
+// The one large sheet, with its offcuts, its saw cuts, and what the hand holds and what clashes.
+import { useContext, useMemo } from 'preact/hooks';
+import { counted } from '../../../src/formats/outputs/figures.js';
+import type { Job } from '../../../src/job/job.js';
+import type { Pattern } from '../../../src/job/patterns.js';
+import { openPath, pathData, sheetScene } from '../canvas/scene.js';
+import { SceneView } from '../canvas/scene-view.js';
+import { RulerContext } from '../lengths.js';
+import { clashFinder } from './clashes.js';
+import { EditBar } from './edit-bar.js';
+import { materialOn } from './hand-edit.js';
+import { type LeastOffcut, useOffcuts } from './pattern-list.js';
+import { Tools } from './tools.js';
+import type { HandEdit } from './use-hand-edit.js';
+
+interface SheetViewProps {
+  job: Job;
+  hand: HandEdit;
+  pattern: Pattern;
+  editing: boolean;
+  resting: boolean;
+  least: LeastOffcut;
+}
+
+export function SheetView({ job, hand, pattern, editing, resting, least }: SheetViewProps) {
+  const ruler = useContext(RulerContext);
+  const { sheets, sheet, held } = hand.board;
+  const used = sheets[sheet];
+  const material = materialOn(job, used);
+  const offcuts = useOffcuts(job, resting ? used : undefined, least);
+  const scene = useMemo(
+    () => ({
+      ...sheetScene(job, used, `${used.stock} ${material}`),
+      offcuts: offcuts && new Path2D(pathData(offcuts.flatMap(({ outline, defects }) => [outline, ...defects]))),
+      lines: used.cuts && { saw: openPath(used.cuts.map(({ from, to }) => [from, to])) },
+    }),
+    [job, used, offcuts],
+  );
+  const highlights = useMemo(() => {
+    const clashing = [...clashFinder(job)(used).pieces].map((index) => scene.pieces[index]);
+    return { held: editing ? scene.pieces[held ?? -1] : undefined, clashing };
+  }, [scene, held, editing]);
+  const tools = editing ? new Tools(job, hand) : undefined;
+  const count = pattern.sheets.length;
+  const caption = [
+    !job.strip && `Pattern ${pattern.number} × ${count}`,
+    material,
+    ruler.size(used.length, used.width),
+    counted(used.placements.length, 'piece'),
+    used.cuts && counted(used.cuts.length, 'cut'),
+    editing && count > 1 && `a move on this sheet changes all ${count}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+  return (
+    <div class="sheet">
+      {tools && <EditBar {...{ job, hand, tools }} />}
+      <SceneView scene={scene} label={`Layout: ${caption}`} hand={tools} highlights={highlights}>
+        {caption}
+      </SceneView>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+// Where files come in, and the list of those that need a look. The others stay folded away.
+import { useState } from 'preact/hooks';
+import { counted } from '../../../src/formats/outputs/figures.js';
+import { inWords } from '../draft/recall.js';
+import type { OpenDraft } from '../draft/use-draft.js';
+import { withoutFlags } from '../draft/use-reading.js';
+import { Chooser, Fault, RemoveButton, Warnings } from '../field.js';
+import type { Attention, Subject } from './attention.js';
+
+interface FilePanelProps {
+  open: OpenDraft;
+  attention: Attention;
+  onFiles(files: File[]): void;
+  onShow(subject: Subject): void;
+}
+
+export function FilePanel({ open: { draft, read, busy, change }, attention, onFiles, onShow }: FilePanelProps) {
+  const [all, setAll] = useState(false);
+  const given = new Set(draft.files.map(({ name }) => name));
+  const members = [...read.refused, ...read.groups, ...read.origins].map(({ file }) => file);
+  const rows = [...new Set([...given, ...members])].map((file) => {
+    const [from, options] = [draft.recalled[file], draft.choices.files?.[file]];
+    const recalled = from && options ? [`As chosen for ${from}, which has the same layers: ${inWords(options)}.`] : [];
+    const notes = [...recalled, ...attention.warningsOfFile(file)];
+    return { file, cause: attention.causeOf(file), notes, doubts: attention.ofFile(file).length };
+  });
+  const weight = ({ cause, notes, doubts }: (typeof rows)[number]): number =>
+    cause ? 2 : Number(notes.length + doubts > 0);
+  const shown = all ? rows : rows.filter(weight).sort((a, b) => weight(b) - weight(a));
+  const general = read.warnings.filter((warning) => !rows.some(({ file }) => warning.startsWith(`${file}: `)));
+  const remove = (file: string): void => {
+    const { [file]: _chosen, ...files } = draft.choices.files ?? {};
+    const { [file]: _recalled, ...recalled } = draft.recalled;
+    change({ files: draft.files.filter(({ name }) => name !== file), choices: { ...draft.choices, files }, recalled });
+  };
+  return (
+    <section class="file-panel" aria-busy={busy}>
+      <div class="heading">
+        <h2>
+          {counted(given.size, 'file')} {busy && <span class="quiet">reading…</span>}
+        </h2>
+        {rows.length > 0 && (
+          <button type="button" class="link" aria-expanded={all} onClick={() => setAll(!all)}>
+            {all ? 'Show only those that need a look' : 'Show all files'}
+          </button>
+        )}
+        <Chooser onFiles={onFiles}>Add files</Chooser>
+        <Chooser folder onFiles={onFiles}>
+          Add a folder
+        </Chooser>
+      </div>
+      <div class="file-notes">
+        <Fault text={read.fault && withoutFlags(read.fault)} />
+        <Warnings texts={general} />
+        <ul class="files" aria-label="Files">
+          {shown.map(({ file, cause, notes, doubts }) => (
+            <li key={file} aria-label={file}>
+              <button type="button" class="link name" title={file} onClick={() => onShow({ file })}>
+                {file}
+              </button>
+              <span>
+                {cause && <span class="badge failed">Left out</span>}
+                {!cause && doubts > 0 && <span class="badge doubt">{counted(doubts, 'doubt')}</span>}
+              </span>
+              {given.has(file) && <RemoveButton label={`Remove ${file}`} onClick={() => remove(file)} />}
+              <Fault text={cause && withoutFlags(cause)} />
+              <Warnings texts={notes} />
+            </li>
+          ))}
+        </ul>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,112 @@
+// One part or one file, large, with its cuts, its marks and its doubts where they lie.
+import { useMemo } from 'preact/hooks';
+import type { Doubt, Overview } from '../../../src/formats/drawings/choices.js';
+import { boundsOf, cornersOf, heightOf, lengthOf, type Point } from '../../../src/geometry/ring.js';
+import type { Part } from '../../../src/job/job.js';
+import { openPath, partsScene, type Scene } from '../canvas/scene.js';
+import { SceneView } from '../canvas/scene-view.js';
+import type { OpenDraft } from '../draft/use-draft.js';
+import { withoutFlags } from '../draft/use-reading.js';
+import { Check, Fault, Warnings } from '../field.js';
+import type { Attention, Subject } from './attention.js';
+import { DrawingChoices } from './drawing-choices.js';
+
+/** A file's overview, if there is one, and beside it the parts. A doubt lies on its part, or else on the overview. */
+function sceneOf(
+  parts: [index: number, Part][],
+  doubts: Doubt[],
+  attention: Attention,
+  overview: Overview['lines'] = [],
+): Scene | undefined {
+  if (parts.length + overview.length === 0) return undefined;
+  const scene = partsScene(parts, overview.length > 0 ? boundsOf(overview.flatMap(({ points }) => points)) : undefined);
+  const placed = doubts.flatMap((doubt, i) => {
+    const piece = scene.pieces.find(({ shape }) => attention.liesOn(doubt, shape.name));
+    if (doubt.part === undefined ? overview.length === 0 : !piece) return [];
+    const { x = 0, y = 0 } = piece?.pose ?? {};
+    const moved = (point: Point): Point => [point[0] + x, point[1] + y];
+    return [
+      { number: i + 1, at: doubt.at && moved(doubt.at), lines: (doubt.lines ?? []).map((line) => line.map(moved)) },
+    ];
+  });
+  const spots = placed.flatMap(({ at, number }) => (at ? [{ at, number }] : []));
+  const doubted = placed.flatMap(({ lines }) => lines);
+  const drawn = (wanted: string): Point[][] =>
+    overview.filter(({ role }) => role === wanted).map(({ points }) => points);
+  const [cut, mark, ignore] = ['cut', 'mark', 'ignore'].map((role) => openPath(drawn(role)));
+  const box = boundsOf([...cornersOf(scene.box), ...doubted.flat(), ...spots.map(({ at }) => at)]);
+  return {
+    ...scene,
+    key: JSON.stringify(box),
+    box,
+    spots,
+    lines: { cut, mark, ignore, broken: openPath([...drawn('broken'), ...doubted]) },
+  };
+}
+
+interface InspectorProps {
+  open: OpenDraft;
+  attention: Attention;
+  subject: Subject;
+  onShow(subject: Subject): void;
+}
+
+export function Inspector({ open, attention, subject, onShow }: InspectorProps) {
+  const { given, job, ruler, draft } = open;
+  const id = 'part' in subject ? subject.part : undefined;
+  const file = 'part' in subject ? attention.fileOf(subject.part) : subject.file;
+  const { doubts, scene } = useMemo(() => {
+    const found = id ? attention.ofPart(id) : attention.ofFile(file);
+    const overview = id ? undefined : open.read.overviews.find((each) => each.file === file)?.lines;
+    const isShown = (other: string): boolean =>
+      id
+        ? other === id
+        : attention.fileOf(other) === file && (!overview || found.some((doubt) => attention.liesOn(doubt, other)));
+    const parts = [...(given?.parts.entries() ?? [])].filter(([, part]) => isShown(part.id));
+    return { doubts: found, scene: sceneOf(parts, found, attention, overview) };
+  }, [given, attention, id, file]);
+  const part = job?.parts.find((each) => each.id === id);
+  const box = part && boundsOf(part.outline);
+  const cause = file && attention.causeOf(file);
+  return (
+    <section class="card inspector" aria-label="Inspector">
+      <div class="heading">
+        <h2 class="name">{id ?? file}</h2>
+        {part && part.holes.length > 0 && (
+          <Check
+            label="Nest parts in its holes"
+            checked={part.fillHoles ?? true}
+            onChange={(fillHoles) => open.editParts([part.id], { fillHoles })}
+          />
+        )}
+        {id && file && (
+          <button type="button" class="link name" title="Show the whole file" onClick={() => onShow({ file })}>
+            {file}
+          </button>
+        )}
+        {draft.shapes.some((shape) => shape.id === id) && (
+          <button
+            type="button"
+            onClick={() => open.change({ shapes: draft.shapes.filter((shape) => shape.id !== id) })}
+          >
+            Remove
+          </button>
+        )}
+      </div>
+      {scene ? (
+        <SceneView scene={scene} label={`Drawing of ${id ?? file}`}>
+          {box && `${ruler.size(lengthOf(box), heightOf(box))} · `}
+          <span class="key cut">cut</span> <span class="key mark">mark</span>{' '}
+          {doubts.length > 0 && <span class="key doubted">in doubt</span>}
+        </SceneView>
+      ) : (
+        <p class="scene empty quiet">There is nothing to draw.</p>
+      )}
+      <div class="choices">
+        <Fault text={cause && withoutFlags(cause)} />
+        <Warnings texts={id ? attention.warningsOfPart(id) : []} />
+        {file && <DrawingChoices {...{ open, file, doubts }} />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,188 @@
+// The job's strip or sheets and how they are cut, beside the store.
+import { useEffect, useState } from 'preact/hooks';
+import { counted } from '../../../src/formats/outputs/figures.js';
+import { boundsOf, heightOf, lengthOf } from '../../../src/geometry/ring.js';
+import type { StockItem, StockReading } from '../../api.js';
+import { RingsThumbnail } from '../canvas/thumbnail.js';
+import { api, messageOf } from '../client.js';
+import type { Form, SheetForm } from '../draft/draft.js';
+import { type Faults, FormReader, isUnused, sheetFormOf } from '../draft/form.js';
+import type { OpenDraft } from '../draft/use-draft.js';
+import { withoutFlags } from '../draft/use-reading.js';
+import { Chooser, Fault, Field, LengthField, RemoveButton, Switch, Warnings } from '../field.js';
+import { itemsOf, withSheets } from './store.js';
+import { STOCK_COLOUR, StorePanel } from './store-panel.js';
+
+const KINDS: [Form['stock'], string][] = [
+  ['sheets', 'Sheets'],
+  ['strip', 'Roll or strip'],
+];
+const CUTS: [Form['cuts'], string][] = [
+  ['free', 'Round each part'],
+  ['common', 'Common cuts'],
+  ['guillotine', 'Edge to edge'],
+];
+const ABOUT_CUTS = {
+  free: 'A laser, a knife, a router or a water jet cuts each outline.',
+  common: 'Neighbours are set one kerf apart, and the edge that they share is cut once.',
+  guillotine: 'A panel saw or a glass table cuts straight through. A shaped part takes its box.',
+};
+
+interface StockProps {
+  open: OpenDraft;
+  faults: Faults;
+}
+
+function SheetRow({ open: { form, edit, ruler }, faults, row }: StockProps & { row: number }) {
+  const sheet = form.sheets[row];
+  const field = <Name extends keyof Omit<SheetForm, 'given'>>(name: Name, label: string) => ({
+    label,
+    fullLabel: `${label} of sheet ${row + 1}`,
+    value: sheet[name],
+    fault: faults.get(`sheet:${row}:${name}`),
+    onChange: (value: SheetForm[Name]) => edit({ sheets: form.sheets.with(row, { ...sheet, [name]: value }) }),
+  });
+  const { id, outline, defects = [] } = sheet.given?.sheet ?? {};
+  const box = outline && boundsOf(outline);
+  const others = form.sheets.toSpliced(row, 1);
+  return (
+    <div class="sheet-row">
+      {outline && box ? (
+        <div class="remnant">
+          <RingsThumbnail rings={[outline, ...defects]} colour={STOCK_COLOUR} />
+          <div>
+            <div class="name" title={id}>
+              {id}
+            </div>
+            <div class="quiet name">
+              {ruler.size(lengthOf(box), heightOf(box), sheet.given?.mm)}
+              {defects.length > 0 && `, ${counted(defects.length, 'defect')}`}
+            </div>
+          </div>
+        </div>
+      ) : (
+        <>
+          <LengthField {...field('length', 'Length')} />
+          <LengthField {...field('width', 'Width')} />
+        </>
+      )}
+      <Field {...field('material', 'Material')} placeholder="any" list="materials" />
+      <Field {...field('quantity', 'Count')} type="number" placeholder="any" />
+      <Field {...field('cost', 'Cost')} type="number" />
+      <RemoveButton
+        label={`Remove sheet ${row + 1}`}
+        onClick={() => edit({ sheets: others.length > 0 ? others : [sheetFormOf()] })}
+      />
+    </div>
+  );
+}
+
+/** Materials of parts that no stock serves. */
+function unserved({ job, form }: OpenDraft): string[] {
+  const stocks =
+    form.stock === 'strip'
+      ? [form.stripMaterial]
+      : form.sheets.filter((row) => !isUnused(row)).map(({ material }) => material);
+  const served = new Set(stocks.map((material) => material.trim()));
+  if (served.has('') || served.size === 0) return [];
+  const wanted = job?.parts.filter(({ quantity }) => quantity > 0).map(({ material = '' }) => material) ?? [];
+  return wanted
+    .filter((material) => !served.has(material))
+    .map((material) => `There is no stock for the parts of ${material || 'no material'}.`);
+}
+
+export function StockStep({ open, faults }: StockProps) {
+  const { form, edit, job, ruler } = open;
+  const [items, setItems] = useState<StockItem[]>();
+  const [fault, setFault] = useState<string>();
+  const [warnings, setWarnings] = useState<string[]>([]);
+  const attempt = <T,>(request: Promise<T>, then: (answer: T) => void): void => {
+    setFault(undefined);
+    request.then(then, (error) => setFault(messageOf(error)));
+  };
+  useEffect(() => attempt(api.stock(), setItems), []);
+  const length = (name: 'width' | 'spacing' | 'margin', label: string) => (
+    <LengthField
+      label={label}
+      value={form[name]}
+      fault={faults.get(name)}
+      onChange={(value) => edit({ [name]: value })}
+    />
+  );
+  const addStock = (read: StockReading): void => {
+    edit(withSheets(form, read.sheets));
+    setWarnings(read.warnings.map(withoutFlags));
+  };
+  const remember = (): void => {
+    const reader = new FormReader(ruler);
+    const stock = reader.stock(form);
+    if (reader.faults.size > 0) setFault(`The stock is not complete. ${[...reader.faults.values()][0]}`);
+    else attempt(api.changeStock({ put: itemsOf(stock, ruler) }), setItems);
+  };
+  const materials = new Set([...(job?.parts ?? []), ...(items ?? [])].flatMap(({ material }) => material ?? []));
+  const sawn = form.cuts === 'guillotine';
+  return (
+    <main class="stock">
+      <section class="card">
+        <div class="heading">
+          <h2>Stock for this job</h2>
+          <Switch label="Kind of stock" value={form.stock} choices={KINDS} onChange={(stock) => edit({ stock })} />
+        </div>
+        {form.stock === 'strip' ? (
+          <div class="row">
+            {length('width', 'Strip width')}
+            <Field
+              label="Material"
+              placeholder="any: one strip for each"
+              list="materials"
+              value={form.stripMaterial}
+              onChange={(stripMaterial) => edit({ stripMaterial })}
+            />
+          </div>
+        ) : (
+          form.sheets.map((_, row) => <SheetRow key={row} {...{ open, faults, row }} />)
+        )}
+        <datalist id="materials">
+          {[...materials].map((material) => (
+            <option key={material} value={material} />
+          ))}
+        </datalist>
+        <Fault text={fault ?? faults.get('sheets')} />
+        <Warnings texts={[...warnings, ...unserved(open)]} />
+        <div class="inline wrapping">
+          {form.stock === 'sheets' && (
+            <button type="button" onClick={() => edit({ sheets: [...form.sheets, sheetFormOf()] })}>
+              Add a sheet size
+            </button>
+          )}
+          <Chooser onFiles={(files) => attempt(api.readStock(files, {}), addStock)}>
+            Add a stock list or a remnant's drawing
+          </Chooser>
+          <button type="button" title="With its counts and costs" onClick={remember}>
+            Keep in the store
+          </button>
+        </div>
+        <div class="heading cutting">
+          <h2>Cutting</h2>
+          <Switch label="Way of cutting" value={form.cuts} choices={CUTS} onChange={(cuts) => edit({ cuts })} />
+        </div>
+        <p class="quiet">{ABOUT_CUTS[form.cuts]}</p>
+        <div class="row">
+          {length('spacing', form.cuts === 'free' ? 'Spacing' : 'Kerf')}
+          {length('margin', sawn ? 'Trim' : 'Margin')}
+          {sawn && (
+            <Field
+              label="Stages at most"
+              type="number"
+              placeholder="any"
+              value={form.stages}
+              fault={faults.get('stages')}
+              onChange={(stages) => edit({ stages })}
+            />
+          )}
+        </div>
+      </section>
+      <StorePanel open={open} items={items} onChange={(change) => attempt(api.changeStock(change), setItems)} />
+    </main>
+  );
+}

@@ -1,0 +1,45 @@
+// A job and its layout in another unit, for a shop that measures in that one.
+import { mappedDrawing } from '../../../src/formats/drawings/sketch.js';
+import { isKnownUnit, millimetresPer } from '../../../src/formats/drawings/units.js';
+import { scaling } from '../../../src/geometry/curves.js';
+import type { Ring } from '../../../src/geometry/ring.js';
+import { InputError } from '../../../src/job/errors.js';
+import type { Job } from '../../../src/job/job.js';
+import type { Cut, Result, UsedSheet } from '../../../src/job/result.js';
+import type { Units } from '../../api.js';
+import { converted, scaledRing, scaledSheet } from '../../scaling.js';
+
+export function inUnits(job: Job, result: Result, units: Units): { job: Job; result: Result; factor: number } {
+  if (!job.units || !isKnownUnit(job.units))
+    throw new InputError(`the job's own unit is not known, so it cannot be given in ${units}`);
+  const [from, to] = [millimetresPer(job.units), millimetresPer(units)];
+  if (from === to) return { job, result, factor: 1 };
+  const length = (value: number): number => converted(value, from, to);
+  const ring = (points: Ring): Ring => scaledRing(points, from, to);
+  const parts = job.parts.map((part) => ({
+    ...part,
+    outline: ring(part.outline),
+    holes: part.holes.map(ring),
+    drawing: part.drawing && mappedDrawing(scaling(from / to), part.drawing),
+  }));
+  const stock = {
+    strip: job.strip && { ...job.strip, width: length(job.strip.width) },
+    sheets: job.sheets?.map((sheet) => scaledSheet(sheet, from, to)),
+  };
+  const cutOf = (cut: Cut): Cut => {
+    const [start, end] = ring([cut.from, cut.to]);
+    return { ...cut, from: start, to: end, measure: length(cut.measure) };
+  };
+  const sheetOf = (used: UsedSheet): UsedSheet => ({
+    ...used,
+    length: length(used.length),
+    width: length(used.width),
+    placements: used.placements.map((placement) => ({ ...placement, x: length(placement.x), y: length(placement.y) })),
+    cuts: used.cuts?.map(cutOf),
+  });
+  return {
+    job: { ...job, ...stock, units, parts, spacing: length(job.spacing), margin: length(job.margin) },
+    result: { ...result, length: result.length && length(result.length), sheets: result.sheets.map(sheetOf) },
+    factor: from / to,
+  };
+}
