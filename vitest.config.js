@@ -1,5 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
+/** What kills processes, builds the image or starts Kubernetes: `npm run test:slow`. `npm test` runs the rest. */
+const SLOW = ['test/deploy/**/*.test.js', 'test/services/{faults,hardship,replicas,upgrade}.test.js'];
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/**/*.test.{js,ts}'], exclude: SLOW } },
+      { extends: true, test: { name: 'slow', include: SLOW, globalSetup: 'test/support/build-nats.js' } },
+    ],
+  },
 });

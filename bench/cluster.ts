@@ -2,7 +2,7 @@
 // ISLENEST_BENCH_SECONDS sizes each run; the whole takes about nine times as long.
 
 import { type Job, type SolvedResult, type SubmitOptions, solve } from '../index.js';
-import { fetchNats, installedNats } from '../services/launcher/find-nats.js';
+import { buildNats, installedNats } from '../services/launcher/find-nats.js';
 import { instance, inTurn, isWanted, printTable } from './harness.js';
 import { Rig, until } from './rig.js';
 import { waitingEvaluator } from './waiting-evaluator.js';
@@ -15,7 +15,7 @@ const rateOf = ({ stats }: SolvedResult): number => stats.layouts / stats.second
 
 /** Each run has new processes, so its caches are as cold as the embedded run's. */
 async function onCluster(job: Job, options: SubmitOptions, fleet: (rig: Rig) => Promise<{ address: string }[]>) {
-  const rig = new Rig(installedNats() ?? fetchNats());
+  const rig = new Rig(installedNats() ?? buildNats());
   try {
     await rig.startNats();
     const evaluators = await fleet(rig);

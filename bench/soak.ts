@@ -2,7 +2,7 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { type Job, type SolvedResult, type SubmitOptions, solve, verify } from '../index.js';
 import type { ClusterClient } from '../services/client/client.js';
-import { fetchNats, installedNats } from '../services/launcher/find-nats.js';
+import { buildNats, installedNats } from '../services/launcher/find-nats.js';
 import { pause } from '../services/lifecycle/waiting.js';
 import { Random } from '../src/basics/random.js';
 import { inTurn, printTable } from './harness.js';
@@ -136,6 +136,6 @@ async function soak(rig: Rig, kinds: Kind[]): Promise<void> {
 
 export async function run(): Promise<void> {
   const kinds = await inTurn([...new Array(KINDS).keys()], kindOf);
-  const rig = new Rig(installedNats() ?? fetchNats(), { ISLENEST_LEASE: '2' });
+  const rig = new Rig(installedNats() ?? buildNats(), { ISLENEST_LEASE: '2' });
   await soak(rig, kinds).finally(() => rig.close());
 }

@@ -28,6 +28,13 @@ export function between(least: number, most: number, whole = true): (text: strin
   };
 }
 
+/** As nats-server reads a size: G is 10⁹, and GB, Gi and GiB are 2³⁰. */
+export function bytesOf(text: string): number {
+  const [, count, prefix = '', binary] = /^([1-9]\d*)(?:([kmgt])(b|i|ib)?)?$/i.exec(text.trim()) ?? [];
+  if (!count) throw new InvalidArgumentError('It must be a whole number of bytes, KB, MB, GB or TB, such as 8GB.');
+  return Number(count) * (binary ? 1024 : 1000) ** (prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0);
+}
+
 export function addressOf(text: string): Address {
   try {
     return parseAddress(text);

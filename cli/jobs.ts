@@ -22,11 +22,20 @@ const HEADINGS = ['id', 'state', 'submitted', 'pieces', 'generation', 'density',
 /** Every job passes through the queue. Only a real wait is worth a line. */
 const QUEUE_NOTICE_MILLISECONDS = 2_000;
 
-function cellsOf({ id, state, submittedAt, pieces, progress, name }: JobStatus): string[] {
+function cellsOf({ id, state, submittedAt, pieces, progress, name, waitingFor }: JobStatus): string[] {
   const figures = progress?.sheets
     ? [String(progress.generation), percent(progress.density), progress.seconds.toFixed(1)]
     : ['-', '-', '-'];
-  return [id, state, submittedAt.toISOString().replace(/\.\d+/, ''), String(pieces), ...figures, printable(name)];
+  const standing = waitingFor ? `${state}, waits for ${printable(waitingFor)}` : state;
+  return [id, standing, submittedAt.toISOString().replace(/\.\d+/, ''), String(pieces), ...figures, printable(name)];
+}
+
+function waitOf({ waitingFor = '', waitsUntil }: JobStatus): string {
+  const seconds = waitsUntil && Math.max(Math.round((waitsUntil.getTime() - Date.now()) / 1000), 0);
+  return (
+    printable(waitingFor) +
+    (waitsUntil ? `; its clock has not started, and it fails if none comes in ${seconds} s` : '')
+  );
 }
 
 /** Shows a job's progress until it ends. Aborting `signal` cancels the job. */
@@ -40,9 +49,17 @@ export async function follow(
   const { resultOf } = await import('../services/client/client.js');
   const line = new ProgressLine(!job.strip);
   const notice = setTimeout(() => quiet || console.error(`job ${id} waits in the queue`), QUEUE_NOTICE_MILLISECONDS);
+  let told: string | undefined;
   try {
-    return await resultOf(client, id, signal, ({ state, progress }) => {
-      if (state !== 'queued') clearTimeout(notice);
+    return await resultOf(client, id, signal, (status) => {
+      const { state, progress, waitingFor } = status;
+      if (state !== 'queued' || waitingFor) clearTimeout(notice);
+      // A warning, which --quiet does not hide.
+      if (waitingFor && waitingFor !== told) {
+        line.end();
+        console.error(`job ${id} waits for ${waitOf(status)}`);
+      }
+      told = waitingFor;
       if (progress && !quiet) line.show(progress);
     });
   } finally {
@@ -61,6 +78,7 @@ async function show(client: ClusterClient, flags: JobsFlags, id: string): Promis
   await checkOutputs(out, []);
   const { status, job, result } = await client.get(id, { job: out.length > 0, result: out.length > 0 });
   const rows = cellsOf(status).map((cell, i) => [HEADINGS[i], cell]);
+  if (status.waitsUntil) rows.push(['fails at', status.waitsUntil.toISOString()]);
   if (status.error) rows.push(['error', printable(status.error)]);
   console.log(json ? JSON.stringify(status, null, 2) : formatTable(rows));
   if (job && result) await deliver(job, result, flags);

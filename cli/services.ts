@@ -2,7 +2,7 @@
 import type { Command, Option } from 'commander';
 import { COORDINATOR_ADDRESS, EVALUATOR_ADDRESS } from '../services/lifecycle/address.js';
 import { LIMITS } from '../src/job/limits.js';
-import { addressOf, between, callerSettings, setting, tokenSettings, withSettings } from './cluster-flags.js';
+import { addressOf, between, bytesOf, callerSettings, setting, tokenSettings, withSettings } from './cluster-flags.js';
 import { interruptSignal } from './interrupt.js';
 
 const WEEK_SECONDS = 7 * 24 * 3600;
@@ -52,6 +52,10 @@ function addCoordinator(program: Command): void {
     ...natsSettings(),
     setting('--replicas <N>', "JetStream's copies of the state").argParser(between(1, 5)).default(1),
     setting('--max-jobs <N>', 'jobs that run at once in the whole cluster').argParser(between(1, 1000)).default(8),
+    setting('--max-wait <seconds>', 'how long a job may wait for its first evaluator or island process')
+      .argParser(between(1, 1e9))
+      .default(600),
+    setting('--store-limit <size>', "NATS's max_file_store, such as 8GB, which it tells no client").argParser(bytesOf),
     setting('--keep <seconds>', 'how long a finished job is kept').argParser(between(1, 1e9)).default(WEEK_SECONDS),
     ...serviceSettings(),
   ).action(async (flags) => (await import('../services/coordinator/main.js')).runCoordinator(flags));
@@ -89,7 +93,7 @@ function addCluster(program: Command): void {
     ...listenerSettings(COORDINATOR_ADDRESS),
     threads('for each evaluator (default: the cores, shared out)'),
     setting('--store <folder>', 'keep jobs here across restarts (default: a temporary folder)'),
-    setting('--nats-server <program>', 'the server to run (default: from the PATH, or else fetched with pip)'),
+    setting('--nats-server <program>', 'the server to run (default: from the PATH, or else built with Go)'),
     setting(
       '--metrics <host:port>',
       "the coordinator's metrics; the island's and evaluators' take the next ports",

@@ -40,7 +40,7 @@ const PROCESS_START = 0;
 function solveOnCluster(job: Job, start: Result | undefined, flags: SolveFlags & ServerFlags): Promise<void> {
   return withClient(flags, async (client) => {
     const signal = flags.detach ? undefined : interruptSignal();
-    const options = { ...searchOptionsOf(flags), threads: flags.threads, id: flags.id, start };
+    const options = { ...searchOptionsOf(flags), threads: flags.threads, id: flags.id, start, signal };
     const { id } = await client.submit(job, options, PROCESS_START);
     if (flags.detach) return console.log(id);
     if (!flags.quiet) console.error(`job ${id}`);

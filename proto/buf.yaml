@@ -8,4 +8,4 @@ lint:
     - COMMENT_ENUM
 breaking:
   use:
-    - WIRE
+    - FILE

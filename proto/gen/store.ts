@@ -26,6 +26,7 @@ import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layo
 import type { Lease as _islenest_v1_Lease, Lease__Output as _islenest_v1_Lease__Output } from './islenest/v1/Lease.js';
 import type { ListJobsRequest as _islenest_v1_ListJobsRequest, ListJobsRequest__Output as _islenest_v1_ListJobsRequest__Output } from './islenest/v1/ListJobsRequest.js';
 import type { ListJobsResponse as _islenest_v1_ListJobsResponse, ListJobsResponse__Output as _islenest_v1_ListJobsResponse__Output } from './islenest/v1/ListJobsResponse.js';
+import type { Need as _islenest_v1_Need, Need__Output as _islenest_v1_Need__Output } from './islenest/v1/Need.js';
 import type { Notice as _islenest_v1_Notice, Notice__Output as _islenest_v1_Notice__Output } from './islenest/v1/Notice.js';
 import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from './islenest/v1/Outcome.js';
 import type { PendingRound as _islenest_v1_PendingRound, PendingRound__Output as _islenest_v1_PendingRound__Output } from './islenest/v1/PendingRound.js';
@@ -73,6 +74,7 @@ export interface ProtoGrpcType {
       Lease: MessageTypeDefinition<_islenest_v1_Lease, _islenest_v1_Lease__Output>
       ListJobsRequest: MessageTypeDefinition<_islenest_v1_ListJobsRequest, _islenest_v1_ListJobsRequest__Output>
       ListJobsResponse: MessageTypeDefinition<_islenest_v1_ListJobsResponse, _islenest_v1_ListJobsResponse__Output>
+      Need: MessageTypeDefinition<_islenest_v1_Need, _islenest_v1_Need__Output>
       Notice: MessageTypeDefinition<_islenest_v1_Notice, _islenest_v1_Notice__Output>
       Outcome: MessageTypeDefinition<_islenest_v1_Outcome, _islenest_v1_Outcome__Output>
       PendingRound: MessageTypeDefinition<_islenest_v1_PendingRound, _islenest_v1_PendingRound__Output>

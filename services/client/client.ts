@@ -14,7 +14,7 @@ import { parseWith } from '../../src/job/schema-errors.js';
 import { CHANNEL_OPTIONS, call, credentialsOf, metadataOf, type Unary } from '../grpc/grpc-client.js';
 import { formatAddress, parseAddress } from '../lifecycle/address.js';
 import type { ConnectOptions } from '../lifecycle/secrets.js';
-import { pause } from '../lifecycle/waiting.js';
+import { pause, scopeOf } from '../lifecycle/waiting.js';
 import { checkJobId } from '../nats/topics.js';
 import { type Received, v1 } from '../wire/proto.js';
 import { hasEnded, type JobStatus, statusFromWire } from '../wire/status.js';
@@ -27,6 +27,8 @@ export interface SubmitOptions extends SearchOptions {
   start?: Result;
   /** The threads to size a timed search for. By default, those of all evaluators. */
   threads?: number;
+  /** Aborting gives the submission up, unless the cluster accepts it within seconds. */
+  signal?: AbortSignal;
 }
 
 export interface RemoteSolveOptions extends SubmitOptions {
@@ -43,8 +45,10 @@ export interface JobUpdate {
 const DEADLINE_SECONDS = 120;
 /** How long to go on trying: briefly if the cluster has never answered, since the address may be wrong. */
 const PATIENCE_SECONDS = { stranger: 4, known: 30, watching: 300 };
+/** After an abort, a cluster that answers still gets the job in and ends it with a layout. */
+const GRACE_MILLISECONDS = 5_000;
 const RETRY_MILLISECONDS = 200;
-const PASSING = [status.UNAVAILABLE, status.DEADLINE_EXCEEDED, status.CANCELLED, status.INTERNAL];
+const PASSING = [status.UNAVAILABLE, status.CANCELLED, status.INTERNAL];
 const CALLERS_FAULT = [status.INVALID_ARGUMENT, status.NOT_FOUND, status.ALREADY_EXISTS];
 
 const submitSchema = searchOptionsSchema.extend({ threads: z.int().min(1).max(LIMITS.threads).optional() });
@@ -68,13 +72,17 @@ export class ClusterClient {
 
   /** `startedAt` is the moment on the clock of `performance.now()` from which `time` counts. */
   async submit(job: JobInput, options: SubmitOptions = {}, startedAt = performance.now()): Promise<JobStatus> {
-    const { id = randomBytes(8).toString('hex'), start, ...rest } = options;
+    const { id = randomBytes(8).toString('hex'), start, signal, ...rest } = options;
     const { threads, ...search } = parseWith(submitSchema, rest);
     const request = { id: checkJobId(id), jobJson: jsonBytes(parseJob(job)), startJson: jsonBytes(start), threads };
-    const response = await this.ask<Received<'SubmitJobResponse'>>((...args) => {
-      const spentSeconds = (performance.now() - startedAt) / 1000;
-      return this.stub.SubmitJob({ ...request, options: search, spentSeconds }, this.metadata, ...args);
-    });
+    const response = await this.ask<Received<'SubmitJobResponse'>>(
+      (...args) => {
+        const spentSeconds = (performance.now() - startedAt) / 1000;
+        return this.stub.SubmitJob({ ...request, options: search, spentSeconds }, this.metadata, ...args);
+      },
+      signal,
+      `job ${id} was interrupted before the cluster at ${this.address} accepted it`,
+    );
     return statusFromWire(response.status);
   }
 
@@ -96,9 +104,11 @@ export class ClusterClient {
   }
 
   /** The job soon ends, with its best layout as its result. */
-  async cancel(id: string): Promise<JobStatus> {
-    const response = await this.ask<Received<'CancelJobResponse'>>((...args) =>
-      this.stub.CancelJob({ id }, this.metadata, ...args),
+  async cancel(id: string, { signal }: { signal?: AbortSignal } = {}): Promise<JobStatus> {
+    const response = await this.ask<Received<'CancelJobResponse'>>(
+      (...args) => this.stub.CancelJob({ id }, this.metadata, ...args),
+      signal,
+      `job ${id} may still be running: the cluster at ${this.address} did not take the wish to cancel it`,
     );
     return statusFromWire(response.status);
   }
@@ -131,30 +141,43 @@ export class ClusterClient {
 
   /** Submits a job and waits for its result. */
   async solve(job: JobInput, options: RemoteSolveOptions = {}): Promise<SolvedResult> {
-    const { signal, onProgress, ...rest } = options;
+    const { onProgress, ...rest } = options;
     const { id } = await this.submit(job, rest);
-    return resultOf(this, id, signal, ({ progress }) => progress && onProgress?.(progress));
+    return resultOf(this, id, options.signal, ({ progress }) => progress && onProgress?.(progress));
   }
 
   close(): void {
     this.stub.close();
   }
 
-  private async ask<Response>(start: Unary<Response>): Promise<Response> {
-    for (let failingSince: number | undefined; ; await pause(RETRY_MILLISECONDS)) {
-      try {
-        const response = await call(start, DEADLINE_SECONDS);
-        this.answered = true;
-        return response;
-      } catch (error) {
-        failingSince ??= performance.now();
-        this.throwIfFinal(error as ServiceError, failingSince, PATIENCE_SECONDS.known);
+  /** Soon after `signal` aborts, it rejects with the words of `givenUp`. */
+  private async ask<Response>(start: Unary<Response>, signal?: AbortSignal, givenUp = ''): Promise<Response> {
+    const [asking, late] = [scopeOf(), scopeOf()];
+    const giveUp = (): void => void pause(GRACE_MILLISECONDS, asking.signal).then(() => late.abort());
+    if (signal?.aborted) giveUp();
+    signal?.addEventListener('abort', giveUp, { signal: asking.signal });
+    try {
+      for (let failingSince: number | undefined; ; await pause(RETRY_MILLISECONDS)) {
+        try {
+          const response = await call(start, DEADLINE_SECONDS, late.signal);
+          this.answered = true;
+          return response;
+        } catch (error) {
+          if (late.signal.aborted) throw new SolveError(givenUp);
+          failingSince ??= performance.now();
+          this.throwIfFinal(error as ServiceError, failingSince, PATIENCE_SECONDS.known);
+        }
       }
+    } finally {
+      asking.abort();
     }
   }
 
   private throwIfFinal({ code, details, message }: ServiceError, since: number, patience: number, advice = ''): void {
     if (CALLERS_FAULT.includes(code)) throw new InputError(details);
+    if (code === status.DEADLINE_EXCEEDED) {
+      throw new SolveError(`the cluster at ${this.address} gave no answer within ${DEADLINE_SECONDS} s`);
+    }
     if (!PASSING.includes(code)) throw new SolveError(`the cluster at ${this.address} refused: ${details ?? message}`);
     if (performance.now() - since < (this.answered ? patience : PATIENCE_SECONDS.stranger) * 1000) return;
     const cause = details.replace(/\.? Resolution note:.*/s, '').trim();
@@ -170,7 +193,7 @@ export async function resultOf(
   onStatus: (status: JobStatus) => void,
 ): Promise<SolvedResult> {
   const watching = new AbortController();
-  const cancel = (): void => void client.cancel(id).catch((error) => watching.abort(error));
+  const cancel = (): void => void client.cancel(id, { signal }).catch((error) => watching.abort(error));
   if (signal?.aborted) cancel();
   signal?.addEventListener('abort', cancel);
   try {

@@ -2,29 +2,27 @@
 import { once } from 'node:events';
 import { status as code, type ServerWritableStream } from '@grpc/grpc-js';
 import type { CoordinatorServiceHandlers } from '../../proto/gen/islenest/v1/CoordinatorService.js';
-import { Coordinator } from '../../src/evolution/coordinator.js';
-import type { Search } from '../../src/evolution/island.js';
-import { isBetter, type Score } from '../../src/problem/layout.js';
 import { Refusal, statusOf, unary } from '../grpc/grpc-server.js';
 import type { Service } from '../lifecycle/service.js';
 import { scopeOf } from '../lifecycle/waiting.js';
 import type { Bus } from '../nats/bus.js';
-import { readRecord, readSpec, searchOf } from '../nats/jobs.js';
+import { readRecord, readSpec, type Spec } from '../nats/jobs.js';
 import { Store } from '../nats/store.js';
-import { checkJobId, topics } from '../nats/topics.js';
-import type { Received, Sent } from '../wire/proto.js';
+import { checkJobId, RAW, topics } from '../nats/topics.js';
+import { bufferOf, type Received, type Sent, v1 } from '../wire/proto.js';
 import { hasEnded, type JobStatus, statusToWire } from '../wire/status.js';
-import { jsonBytes } from '../wire/wire.js';
 import type { Catalog } from './catalog.js';
-import { stateFromWire } from './checkpoint.js';
 import type { CoordinatorMetrics } from './metrics.js';
-import { submit } from './submit.js';
+import type { Referees } from './referees.js';
+import { type Intake, submit } from './submit.js';
 
 type Watch = ServerWritableStream<Received<'WatchJobRequest'>, Sent<'WatchJobResponse'>>;
 
 const POLL_MILLISECONDS = 1_000;
 /** Building and checking layouts for one watcher takes no more than about one part in this many of the time. */
 const REST_PER_LAYOUT = 10;
+/** About two seconds, which is enough to draw on the reserve. */
+const RETRIES_WHEN_FULL = 8;
 
 async function find(store: Store, id: string): Promise<{ status: JobStatus; revision: number }> {
   const record = await readRecord(store, checkJobId(id));
@@ -34,28 +32,36 @@ async function find(store: Store, id: string): Promise<{ status: JobStatus; revi
 
 /** Reads a job's result: the final one, or else each best so far once. */
 class Results {
-  private search?: Search;
-  private sent?: Score;
+  private spec?: Spec;
+  /** The score of the last one. */
+  private sent?: string;
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly referees: Referees,
+  ) {}
 
   async next(status: JobStatus): Promise<Buffer | undefined> {
     const { store } = this;
     const { id, progress } = status;
-    const saved = hasEnded(status) ? undefined : await store.read(topics.coordinator(id));
+    const saved = hasEnded(status) ? undefined : await store.read({ ...topics.coordinator(id), codec: RAW });
     if (!saved) return (await store.read(topics.result(id)))?.value.resultJson;
-    const state = stateFromWire(saved.value);
-    if (!state.leader || !isBetter(state.leader.score, this.sent)) return undefined;
-    this.sent = state.leader.score;
-    this.search ??= searchOf(await readSpec(store, id));
-    return jsonBytes(new Coordinator(this.search, state).result(progress?.seconds ?? 0));
+    const score = JSON.stringify(v1.CoordinatorCheckpoint.deserialize(saved.value).leader?.score);
+    if (score === this.sent) return undefined;
+    this.sent = score;
+    this.spec ??= await readSpec(store, id);
+    const { spec } = this;
+    return this.referees.errand(store.signal, async (referee) => {
+      await referee.ask('open', spec, saved.value);
+      return bufferOf((await referee.ask('result', progress?.seconds ?? 0)).json);
+    });
   }
 }
 
-async function watch(call: Watch, store: Store): Promise<void> {
+async function watch(call: Watch, store: Store, referees: Referees): Promise<void> {
   const { id, withBest } = call.request;
   const bell = store.bell(topics.record(checkJobId(id)).key);
-  const results = new Results(store);
+  const results = new Results(store, referees);
   for (let seen = 0, lookAt = 0; ; await bell.wait(POLL_MILLISECONDS)) {
     const { status, revision } = await find(store, id);
     if (revision === seen) continue;
@@ -74,15 +80,16 @@ export function coordinatorApi(
   service: Service,
   bus: Bus,
   catalog: Catalog,
+  intake: Intake,
   metrics: CoordinatorMetrics,
 ): CoordinatorServiceHandlers {
   const storeUntil = (signal: AbortSignal): Store => {
     if (!bus.ready) throw new Refusal(code.UNAVAILABLE, 'the coordinator has no connection to JetStream');
-    return new Store(bus, signal);
+    return new Store(bus, signal, RETRIES_WHEN_FULL);
   };
   return {
     SubmitJob: unary(service, async (request, signal) => {
-      const { status, isNew } = await submit(storeUntil(signal), request);
+      const { status, isNew } = await submit(storeUntil(signal), request, intake);
       if (isNew) {
         metrics.submitted.inc();
         service.log.info({ job: status.id, name: status.name, pieces: status.pieces }, 'job accepted');
@@ -95,7 +102,7 @@ export function coordinatorApi(
       return {
         status: statusToWire(status),
         jobJson: withJob ? (await readSpec(store, id)).jobJson : undefined,
-        resultJson: withResult ? await new Results(store).next(status) : undefined,
+        resultJson: withResult ? await new Results(store, intake.referees).next(status) : undefined,
       };
     }),
     ListJobs: unary(service, async (_, signal) => ({
@@ -112,7 +119,7 @@ export function coordinatorApi(
       const scope = scopeOf(service.stopping);
       call.on('cancelled', () => scope.abort());
       try {
-        await watch(call, storeUntil(scope.signal));
+        await watch(call, storeUntil(scope.signal), intake.referees);
         call.end();
       } catch (error) {
         call.emit('error', statusOf(error, service, scope.signal));

@@ -37,7 +37,8 @@ export class Catalog {
     const working = await idsUnder(store, filters.work('*'));
     const kept = await idsUnder(store, filters.kept('*'));
     const queued = await idsUnder(store, topics.ticket('*', '*').key);
-    for (const status of await this.list(store)) {
+    // Oldest first, so that room is made before anything is written.
+    for (const status of (await this.list(store)).toReversed()) {
       const { id, submittedAt } = status;
       kept.delete(id);
       if (!hasEnded(status)) {

@@ -13,13 +13,17 @@ import { JOB_STATES } from '../wire/status.js';
 import { coordinatorApi } from './api.js';
 import { Catalog } from './catalog.js';
 import { coordinatorMetrics } from './metrics.js';
+import { Referees } from './referees.js';
+import { Room } from './room.js';
 import { failJob, runJob } from './run-job.js';
 
 export interface CoordinatorFlags extends ServiceFlags, ListenerFlags, NatsFlags {
   replicas: number;
   lease: number;
   maxJobs: number;
+  maxWait: number;
   keep: number;
+  storeLimit?: number;
 }
 
 const SWEEP_SECONDS = 30;
@@ -42,10 +46,30 @@ function countJobs({ metrics }: Service, bus: Bus, catalog: Catalog): void {
   ]);
 }
 
-async function keepSweeping({ stopping, log }: Service, bus: Bus, catalog: Catalog, keep: number): Promise<void> {
-  const store = new Store(bus, stopping);
+function measureStore({ metrics }: Service, bus: Bus, room: Room): void {
+  const read = (figure: 'bytes' | 'limit') => async (): Promise<Sample[]> => {
+    if (!bus.ready) return [];
+    const usage = await room.usage(new Store(bus, AbortSignal.timeout(SCRAPE_MILLISECONDS))).catch(() => undefined);
+    return usage && usage[figure] < Infinity ? [[{}, usage[figure]]] : [];
+  };
+  metrics.gauge('store_bytes', 'What the store holds, with the room kept for accepted jobs.', read('bytes'));
+  metrics.gauge('store_limit_bytes', 'What the store may hold, where that is known.', read('limit'));
+  metrics.gauge('store_full', 'Whether the last job was refused for want of room.', () => Number(room.isFull));
+}
+
+async function keepSweeping(
+  { stopping, log }: Service,
+  bus: Bus,
+  catalog: Catalog,
+  room: Room,
+  keep: number,
+): Promise<void> {
+  const store = new Store(bus, stopping, 0);
   while (!stopping.aborted) {
-    await catalog.sweep(store).catch((error) => stopping.aborted || log.error({ err: error }, 'cannot sweep'));
+    await catalog
+      .sweep(store)
+      .finally(() => room.tidy(store))
+      .catch((error) => stopping.aborted || log.error({ err: error }, 'cannot sweep'));
     await pause(Math.min(keep / 2, SWEEP_SECONDS) * 1000, stopping);
   }
 }
@@ -55,19 +79,25 @@ export function runCoordinator(flags: CoordinatorFlags): Promise<never> {
     const bus = new Bus(service, flags, flags.replicas);
     const metrics = coordinatorMetrics(service.metrics);
     const catalog = new Catalog(flags.keep);
+    const [referees, room] = [new Referees(), new Room(service, flags.maxJobs, flags.storeLimit)];
     countJobs(service, bus, catalog);
+    measureStore(service, bus, room);
     const leases = new Leases(service, bus, {
       filter: topics.ticket('*', '*').key,
       wakeOn: [topics.halt('*').key],
       seconds: flags.lease,
       eligible: (tickets, store) => admitted(tickets, store, flags.maxJobs),
-      work: (tenure) => runJob(tenure, metrics),
+      work: (tenure) => runJob(tenure, { referees, metrics, maxWait: flags.maxWait }),
       giveUp: (tenure, reason) => failJob(tenure, reason, metrics),
     });
     service.canWork = () => bus.ready;
-    const handlers = coordinatorApi(service, bus, catalog, metrics);
+    // It stays ready, since callers must still fetch results, and be told why their jobs are refused.
+    service.caveat = () => (room.isFull ? 'the store is full, so new jobs are refused' : undefined);
+    const handlers = coordinatorApi(service, bus, catalog, { referees, room }, metrics);
     const close = await serveGrpc(service, flags, v1.CoordinatorService.service, handlers);
-    const working = bus.open().then(() => Promise.all([leases.run(), keepSweeping(service, bus, catalog, flags.keep)]));
+    const working = bus
+      .open()
+      .then(() => Promise.all([leases.run(), keepSweeping(service, bus, catalog, room, flags.keep)]));
     return async () => {
       await Promise.all([close(), working]);
     };

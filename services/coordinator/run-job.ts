@@ -1,15 +1,22 @@
 // Takes a job from the queue to its end. Any step may be cut short, and is then done again by the next owner.
-import type { SolvedResult } from '../../src/job/result.js';
-import { type JobRecord, readRecord, readSpec } from '../nats/jobs.js';
+import { type JobRecord, readRecord, readSpec, writeRecord } from '../nats/jobs.js';
 import type { Tenure } from '../nats/leases.js';
-import { Store } from '../nats/store.js';
+import type { Store } from '../nats/store.js';
 import { filters, topics } from '../nats/topics.js';
-import { hasEnded, type JobStatus, statusToWire } from '../wire/status.js';
-import { jsonBytes, present } from '../wire/wire.js';
+import { bufferOf } from '../wire/proto.js';
+import { hasEnded, type JobStatus } from '../wire/status.js';
+import { present } from '../wire/wire.js';
 import type { CoordinatorMetrics } from './metrics.js';
+import type { Summary } from './referee-thread.js';
+import type { Referees } from './referees.js';
 import { Supervision } from './supervision.js';
 
-const RESULT_MILLISECONDS = 60_000;
+export interface Running {
+  referees: Referees;
+  metrics: CoordinatorMetrics;
+  /** Seconds that a job may wait for its first evaluator or island process. */
+  maxWait: number;
+}
 
 export async function clearWork(store: Store, id: string): Promise<void> {
   await store.remove(filters.assignments('*', id));
@@ -18,9 +25,8 @@ export async function clearWork(store: Store, id: string): Promise<void> {
 
 /** The one write that ends a job. */
 async function end(tenure: Tenure, record: JobRecord, ending: Partial<JobStatus>, metrics: CoordinatorMetrics) {
-  const status = { ...record.status, ...ending, finishedAt: new Date() };
-  const value = { digest: record.digest, status: statusToWire(status) };
-  await tenure.store.replace(topics.record(status.id), value, record.revision);
+  const status = { ...record.status, ...ending, finishedAt: new Date(), waitingFor: undefined, waitsUntil: undefined };
+  await writeRecord(tenure.store, { ...record, status });
   tenure.store.announce(topics.ended(status.id).key);
   metrics.finished.labels(status.state).inc();
   if (status.startedAt) metrics.duration.observe((Date.now() - status.startedAt.getTime()) / 1000);
@@ -28,25 +34,18 @@ async function end(tenure: Tenure, record: JobRecord, ending: Partial<JobStatus>
   tenure.log[error ? 'error' : 'info']({ state, reason: error, density: progress?.density }, 'job ended');
 }
 
-async function solve(tenure: Tenure, record: JobRecord, metrics: CoordinatorMetrics): Promise<SolvedResult> {
-  const { store, jobId, log } = tenure;
-  let stored = await store.read(topics.result(jobId));
-  if (!stored) {
-    if (record.status.state === 'queued') {
-      record.status = { ...record.status, state: 'running', startedAt: new Date() };
-      metrics.queueWait.observe(Math.max(Date.now() - record.status.submittedAt.getTime(), 0) / 1000);
-      log.info('job started');
+function solve(tenure: Tenure, record: JobRecord, { referees, metrics, maxWait }: Running): Promise<Summary> {
+  const { store, jobId } = tenure;
+  return referees.lend(store.signal, async (referee) => {
+    let stored = await store.read(topics.result(jobId));
+    if (!stored) {
+      const spec = await readSpec(store, jobId);
+      const { json, ...summary } = await new Supervision(tenure, record, spec, referee, metrics, maxWait).run();
+      if (await store.create(topics.result(jobId), { resultJson: bufferOf(json) })) return summary;
+      stored = present(await store.read(topics.result(jobId)), 'result');
     }
-    const supervision = new Supervision(tenure, record, await readSpec(store, jobId), metrics);
-    const coordinator = await supervision.run();
-    const result = coordinator.result(supervision.seconds);
-    record.status.progress = coordinator.progress(supervision.seconds);
-    // Checking a huge layout may outlast the lease. The next owner then finds the result, and need not check it again.
-    const lasting = new Store(store.bus, AbortSignal.timeout(RESULT_MILLISECONDS));
-    if (await lasting.create(topics.result(jobId), { resultJson: jsonBytes(result) })) return result;
-    stored = present(await store.read(topics.result(jobId)), 'result');
-  }
-  return JSON.parse(stored.value.resultJson.toString());
+    return referee.ask('summarise', stored.value.resultJson);
+  });
 }
 
 /**
@@ -61,14 +60,12 @@ async function unfinishedRecord({ store, jobId }: Tenure): Promise<JobRecord | u
   return undefined;
 }
 
-export async function runJob(tenure: Tenure, metrics: CoordinatorMetrics): Promise<void> {
+export async function runJob(tenure: Tenure, running: Running): Promise<void> {
   const record = await unfinishedRecord(tenure);
   if (record) {
-    const { stats, density, length, sheets } = await solve(tenure, record, metrics);
-    const { seconds, layouts, generations: generation, stoppedBy } = stats;
-    const { islands = [] } = record.status.progress ?? {};
-    const progress = { seconds, generation, layouts, density, length, sheets: sheets.length, islands };
-    await end(tenure, record, { state: stoppedBy === 'interrupted' ? 'cancelled' : 'done', progress }, metrics);
+    const { figures, interrupted } = await solve(tenure, record, running);
+    const progress = { ...figures, islands: record.status.progress?.islands ?? [] };
+    await end(tenure, record, { state: interrupted ? 'cancelled' : 'done', progress }, running.metrics);
   }
   await clearWork(tenure.store, tenure.jobId);
 }

@@ -1,19 +1,19 @@
 // Follows one job's search: relays elites, keeps the checkpoint and the progress, and sees when it is over.
 import { partnerOf, roleOf } from '../../src/evolution/archipelago.js';
-import { Coordinator, type IslandRecord } from '../../src/evolution/coordinator.js';
-import type { Search } from '../../src/evolution/island.js';
-import { searchSeconds } from '../../src/evolution/search.js';
+import type { Elite } from '../../src/evolution/messages.js';
+import type { Settings } from '../../src/evolution/settings.js';
 import { SolveError } from '../../src/job/errors.js';
-import { type Bell, scopeOf } from '../lifecycle/waiting.js';
-import { type JobRecord, type Spec, searchOf, secondsOf } from '../nats/jobs.js';
+import { type Bell, messageOf, scopeOf } from '../lifecycle/waiting.js';
+import { type JobRecord, type Spec, secondsOf, writeRecord } from '../nats/jobs.js';
 import type { Tenure } from '../nats/leases.js';
 import { ABSENT, Store } from '../nats/store.js';
-import { topics } from '../nats/topics.js';
-import { checkElite } from '../wire/checks.js';
-import { statusToWire } from '../wire/status.js';
+import { RAW, topics } from '../nats/topics.js';
+import { bufferOf } from '../wire/proto.js';
 import { eliteFromWire } from '../wire/wire.js';
-import { stateFromWire, stateToWire } from './checkpoint.js';
 import type { CoordinatorMetrics, Curve } from './metrics.js';
+import type { Standing } from './referee-thread.js';
+import type { Referee } from './referees.js';
+import { Vigil } from './vigil.js';
 
 const REPORT_MILLISECONDS = 250;
 /** While nothing happens, only one report in this many is made. */
@@ -25,10 +25,11 @@ const SAVE_MILLISECONDS = { least: 750, most: 5_000 };
 const CATCH_UP_SECONDS = 1;
 
 export class Supervision {
-  private readonly search: Search;
   private readonly id: string;
-  private coordinator!: Coordinator;
-  private curve!: Curve;
+  private readonly vigil: Vigil;
+  private readonly curve: Curve = { islands: [], progressedAt: Date.now() };
+  private settings!: Settings;
+  private standing!: Standing;
   private revision = ABSENT;
   /** Counts what has been received. */
   private version = 0;
@@ -40,64 +41,105 @@ export class Supervision {
     private readonly tenure: Tenure,
     private readonly record: JobRecord,
     private readonly spec: Spec,
+    private readonly referee: Referee,
     private readonly metrics: CoordinatorMetrics,
+    maxWait: number,
   ) {
-    this.search = searchOf(spec);
     this.id = tenure.jobId;
+    this.vigil = new Vigil(tenure, record.status, maxWait, metrics);
   }
 
-  get seconds(): number {
+  private get seconds(): number {
     return secondsOf(this.spec, this.record.status);
   }
 
-  /** Resolves to a coordinator that has stopped. */
-  async run(): Promise<Coordinator> {
+  private get checkpoint() {
+    return { ...topics.coordinator(this.id), codec: RAW };
+  }
+
+  private get islands(): number[] {
+    return this.standing.islands.map(({ island }) => island);
+  }
+
+  /** Resolves to the checked result. */
+  async run() {
+    await this.search();
+    const { status } = this.record;
+    status.progress = this.standing.progress;
+    return this.referee.ask('result', this.seconds, status.waitingFor);
+  }
+
+  private async search(): Promise<void> {
     const { store } = this.tenure;
-    const saved = await store.read(topics.coordinator(this.id));
-    this.coordinator = new Coordinator(this.search, saved && stateFromWire(saved.value));
+    const saved = await store.read(this.checkpoint);
     this.revision = saved?.revision ?? ABSENT;
-    this.curve = { islands: this.coordinator.state.islands, progressedAt: Date.now() };
+    await this.vigil.begin();
+    const { settings, limit = Infinity, standing } = await this.referee.ask('open', this.spec, saved?.value);
+    this.settings = settings;
+    this.note(standing);
     this.metrics.draw(this.id, this.curve, store.signal);
     // These writes also shut out an earlier owner that may yet wake.
     await this.save();
     await this.report();
-    const limit = Math.max(searchSeconds(this.search) ?? Infinity, saved ? this.seconds + CATCH_UP_SECONDS : 0);
+    const catchUp = saved ? this.seconds + CATCH_UP_SECONDS : 0;
 
     const scope = scopeOf(store.signal);
     const scoped = new Store(store.bus, scope.signal);
     const bell = scoped.bell(topics.halt(this.id).key);
     try {
       await this.heedHalt();
-      if (this.coordinator.state.stoppedBy) return this.coordinator;
+      if (this.standing.stopped) return;
       this.hearNews(scoped);
-      const { islands } = this.coordinator.state;
-      for (const { island } of islands.toReversed()) await store.create(topics.assignment(this.id, island), {});
-      for (const island of islands) {
-        this.follow(island, scoped, bell).catch((error) => scope.abort(error));
+      for (const island of this.islands.toReversed()) await store.create(topics.assignment(this.id, island), {});
+      for (const { island, generation } of this.standing.islands) {
+        this.follow(island, generation + 1, scoped, bell).catch((error) => scope.abort(error));
       }
-      await this.keepUp(limit, bell, scope.signal);
-      return this.coordinator;
+      await this.keepUp(Math.max(limit, catchUp), bell, scope.signal);
     } finally {
       scope.abort();
     }
   }
 
+  private note(standing: Standing): void {
+    this.standing = standing;
+    this.curve.islands = standing.islands;
+    if (standing.islands.some(({ best }) => best)) this.vigil.searched = true;
+  }
+
+  /** The signal keeps a late call from a thread that has gone on to another job. */
+  private async receive(elite: Elite, signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    this.vigil.heard();
+    this.note(await this.referee.ask('receive', elite, this.seconds));
+    this.version++;
+  }
+
+  /** News may come faster than it can be checked. Only each island's latest waits its turn. */
   private hearNews({ bus, signal }: Store): void {
+    const unread = new Map<number, Elite>();
+    let reading = false;
+    const read = async (): Promise<void> => {
+      reading = true;
+      for (const [island, elite] of unread) {
+        unread.delete(island);
+        await this.receive(elite, signal).catch(
+          (error) => signal.aborted || this.tenure.log.warn({ reason: messageOf(error) }, 'dropped a message'),
+        );
+      }
+      reading = false;
+    };
     bus.listen(topics.news(this.id), signal, (wire) => {
-      const elite = checkElite(this.search.problem, eliteFromWire(wire));
-      this.coordinator.receive({ ...elite, complete: false }, this.seconds);
-      this.version++;
+      unread.set(wire.island, { ...eliteFromWire(wire), complete: false });
+      if (!reading) void read();
     });
   }
 
-  private async follow(record: IslandRecord, store: Store, stopped: Bell): Promise<void> {
-    const { island } = record;
-    const partner = partnerOf(this.search.settings, island);
+  private async follow(island: number, from: number, store: Store, stopped: Bell): Promise<void> {
+    const partner = partnerOf(this.settings, island);
     const bell = store.bell(topics.elite(this.id, island, '*').key);
-    while (!this.coordinator.state.stoppedBy) {
-      const generation = record.generation + 1;
+    for (let generation = from; !this.standing.stopped; generation++) {
       const { value, revision } = await store.awaited(topics.elite(this.id, island, generation), bell);
-      const elite = checkElite(this.search.problem, eliteFromWire(value));
+      const elite = eliteFromWire(value);
       if (elite.island !== island || elite.generation !== generation || !elite.complete) {
         throw new SolveError('an elite is stored under the wrong key');
       }
@@ -106,9 +148,8 @@ export class Supervision {
         this.metrics.migrations.labels(roleOf(island)).inc();
         this.metrics.migrationLag.observe(Math.max(Date.now() - value.publishedAt, 0) / 1000);
       }
-      this.coordinator.receive(elite, this.seconds);
+      await this.receive(elite, store.signal);
       this.received.set(island, revision);
-      this.version++;
       this.curve.progressedAt = Date.now();
     }
     stopped.ring();
@@ -116,13 +157,15 @@ export class Supervision {
 
   private async keepUp(limit: number, bell: Bell, signal: AbortSignal): Promise<void> {
     let [saved, reported, saveAt] = [0, 0, 0];
+    const secondsLeft = (): number => (this.record.status.startedAt ? limit - this.seconds : Infinity);
     for (let tick = 1; ; tick++) {
-      const rung = await bell.wait(Math.max(Math.min(REPORT_MILLISECONDS, (limit - this.seconds) * 1000), 0));
+      const rung = await bell.wait(Math.max(Math.min(REPORT_MILLISECONDS, secondsLeft() * 1000), 0));
       signal.throwIfAborted();
-      if (this.seconds >= limit) this.coordinator.stop('time');
-      const due = tick % IDLE_TICKS === 0;
-      if ((rung || due) && !this.coordinator.state.stoppedBy) await this.heedHalt();
-      if (this.coordinator.state.stoppedBy) return;
+      const changed = !this.standing.stopped && (await this.vigil.look(this.islands, secondsLeft()));
+      if (secondsLeft() <= 0) await this.stop('time');
+      const due = changed || tick % IDLE_TICKS === 0;
+      if ((rung || due) && !this.standing.stopped) await this.heedHalt();
+      if (this.standing.stopped) return;
       const saving = this.version > saved && performance.now() >= saveAt;
       if (saving) {
         saved = this.version;
@@ -137,29 +180,27 @@ export class Supervision {
     }
   }
 
+  private async stop(reason: 'time' | 'interrupted'): Promise<void> {
+    this.note(await this.referee.ask('stop', reason, this.seconds));
+  }
+
   private async heedHalt(): Promise<void> {
     const halt = await this.tenure.store.read(topics.halt(this.id));
     if (halt?.value.error) throw new SolveError(halt.value.error);
-    if (halt) this.coordinator.stop('interrupted');
+    if (halt) await this.stop('interrupted');
   }
 
   private async save(): Promise<void> {
     const { store } = this.tenure;
     const spent = [...this.received];
     this.received.clear();
-    this.revision = await store.replace(
-      topics.coordinator(this.id),
-      stateToWire(this.coordinator.state),
-      this.revision,
-    );
+    this.revision = await store.replace(this.checkpoint, bufferOf(await this.referee.ask('checkpoint')), this.revision);
     if (spent.length > 0) this.tenure.advanced();
     for (const [island, revision] of spent) await store.remove(topics.elite(this.id, island, '>').key, revision);
   }
 
-  private async report(): Promise<void> {
-    const { record } = this;
-    record.status.progress = this.coordinator.progress(this.seconds);
-    const value = { digest: record.digest, status: statusToWire(record.status) };
-    record.revision = await this.tenure.store.replace(topics.record(this.id), value, record.revision);
+  private report(): Promise<void> {
+    this.record.status.progress = { ...this.standing.progress, seconds: this.seconds };
+    return writeRecord(this.tenure.store, this.record);
   }
 }

@@ -12,13 +12,15 @@ import {
   status,
   type UntypedServiceImplementation,
 } from '@grpc/grpc-js';
+import { loadSync } from '@grpc/proto-loader';
 import { ReflectionService } from '@grpc/reflection';
-import { HealthImplementation } from 'grpc-health-check';
+import { protoPath as HEALTH_PROTO, HealthImplementation } from 'grpc-health-check';
 import { InputError } from '../../src/job/errors.js';
 import { type Address, formatAddress, isLoopback } from '../lifecycle/address.js';
 import { readSecret, type TokenFlags, tokenOf } from '../lifecycle/secrets.js';
 import type { Service } from '../lifecycle/service.js';
 import { messageOf, scopeOf } from '../lifecycle/waiting.js';
+import { StoreFull } from '../nats/store.js';
 import { loadProto } from '../wire/proto.js';
 import { hashOf } from '../wire/wire.js';
 import { TRANSPORT_OPTIONS } from './grpc-client.js';
@@ -40,11 +42,14 @@ export class Refusal extends Error {
 }
 
 const HEALTH_MILLISECONDS = 250;
+/** A caller that keeps trying must not flood the log. Each line has the count so far. */
+const REFUSAL_LOG_MILLISECONDS = 1_000;
 
 export function statusOf(error: unknown, { log }: Service, signal: AbortSignal): { code: status; details: string } {
   const details = messageOf(error);
   if (error instanceof Refusal) return { code: error.code, details };
   if (error instanceof InputError) return { code: status.INVALID_ARGUMENT, details };
+  if (error instanceof StoreFull) return { code: status.RESOURCE_EXHAUSTED, details };
   if (signal.aborted) return { code: status.UNAVAILABLE, details: 'the service is stopping' };
   log.error({ err: error }, 'a call failed');
   return { code: status.INTERNAL, details };
@@ -67,7 +72,14 @@ export function unary<Request, Response>(
 }
 
 /** Refuses on the metadata, before the request is read. */
-function tokenGuard(token: string): ServerInterceptor {
+function tokenGuard(token: string, { log }: Service): ServerInterceptor {
+  let [refused, loggedAt] = [0, -Infinity];
+  const note = (peer: string, path: string): void => {
+    refused++;
+    if (performance.now() - loggedAt < REFUSAL_LOG_MILLISECONDS) return;
+    log.warn({ peer, call: path, refused }, 'refused a call: its token is missing or wrong');
+    loggedAt = performance.now();
+  };
   const expected = Buffer.from(hashOf(`Bearer ${token}`));
   return ({ path }, call) =>
     new ServerInterceptingCall(call, {
@@ -75,8 +87,9 @@ function tokenGuard(token: string): ServerInterceptor {
         next({
           onReceiveMetadata(metadata, pass) {
             const given = Buffer.from(hashOf(metadata.get('authorization')[0] ?? ''));
-            if (path.startsWith('/grpc.health.v1.Health/') || timingSafeEqual(given, expected)) pass(metadata);
-            else call.sendStatus({ code: status.UNAUTHENTICATED, details: 'the token is missing or wrong' });
+            if (path.startsWith('/grpc.health.v1.Health/') || timingSafeEqual(given, expected)) return pass(metadata);
+            note(call.getPeer(), path);
+            call.sendStatus({ code: status.UNAUTHENTICATED, details: 'the token is missing or wrong' });
           },
         }),
     });
@@ -110,9 +123,9 @@ export async function serveGrpc(
 ): Promise<() => Promise<void>> {
   checkExposure(flags);
   const token = tokenOf(flags);
-  const server = new Server({ ...TRANSPORT_OPTIONS, interceptors: token ? [tokenGuard(token)] : [] });
+  const server = new Server({ ...TRANSPORT_OPTIONS, interceptors: token ? [tokenGuard(token, service)] : [] });
   server.addService(definition, handlers);
-  new ReflectionService(loadProto(service.name)).addToServer(server);
+  new ReflectionService({ ...loadProto(service.name), ...loadSync(HEALTH_PROTO) }).addToServer(server);
   const health = new HealthImplementation();
   health.addToServer(server);
   const [, fullName] = Object.values(definition)[0].path.split('/');

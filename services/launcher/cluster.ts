@@ -1,7 +1,7 @@
 // A whole cluster on this machine: nats-server, evaluators, an island process and a coordinator.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statfsSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { availableCores } from '../../src/embedded/cores.js';
@@ -10,7 +10,7 @@ import { LIMITS } from '../../src/job/limits.js';
 import { checkExposure, type ListenerFlags } from '../grpc/grpc-server.js';
 import { type Address, formatAddress } from '../lifecycle/address.js';
 import { tokenOf } from '../lifecycle/secrets.js';
-import { fetchNats, installedNats } from './find-nats.js';
+import { buildNats, installedNats } from './find-nats.js';
 import { type Child, natsUrl, startNats, startService } from './processes.js';
 
 export interface ClusterFlags extends ListenerFlags {
@@ -20,6 +20,16 @@ export interface ClusterFlags extends ListenerFlags {
   natsServer?: string;
   metrics?: Address;
   logLevel: string;
+}
+
+/** As nats-server's own default, which counts only what is free and so shrinks at each start as the store grows. */
+const SHARE_OF_DISK = 0.75;
+
+function storeLimit(folder: string): number {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const held = files.reduce((sum, file) => sum + statSync(join(folder, file)).size, 0);
+  const { bavail, bsize } = statfsSync(folder);
+  return Math.floor(SHARE_OF_DISK * (held + bavail * bsize));
 }
 
 class LocalCluster {
@@ -35,10 +45,12 @@ class LocalCluster {
   async start(): Promise<string> {
     const { flags, secret } = this;
     const store = resolve(flags.store ?? this.scratch);
-    mkdirSync(store, { recursive: true });
+    const streams = join(store, 'jetstream');
+    mkdirSync(streams, { recursive: true });
+    const limit = storeLimit(streams);
     const config = join(this.scratch, 'nats.conf');
-    writeFileSync(config, `authorization { token: "${secret}" }\n`);
-    this.nats = startNats(flags.natsServer ?? installedNats() ?? fetchNats(), store, -1, ['--config', config]);
+    writeFileSync(config, `authorization { token: "${secret}" }\njetstream { max_file_store: ${limit} }\n`);
+    this.nats = startNats(flags.natsServer ?? installedNats() ?? buildNats(), store, -1, ['--config', config]);
     const threads = flags.threads ?? Math.min(Math.ceil(availableCores() / flags.evaluators), LIMITS.threads);
     const inner = { TOKEN: secret, TOKEN_FILE: '', TLS_CERT: '', TLS_KEY: '', TLS: '', TLS_CA: '' };
     const evaluators = Array.from({ length: flags.evaluators }, (_, i) =>
@@ -49,6 +61,7 @@ class LocalCluster {
     const coordinator = this.service('coordinator', 0, {
       ...nats,
       LISTEN: formatAddress(flags.listen),
+      STORE_LIMIT: String(limit),
       TOKEN: tokenOf(flags),
       TOKEN_FILE: '',
       ALLOW_NO_TOKEN: String(Boolean(flags.allowNoToken)),

@@ -42,6 +42,8 @@ export class Metrics {
       async collect() {
         const samples = await read();
         this.reset();
+        // A reset leaves a gauge without labels at 0, not without a series.
+        if (labels.length === 0) this.remove({});
         if (typeof samples === 'number') this.set(samples);
         else for (const [series, value] of samples) this.set(series, value);
       },

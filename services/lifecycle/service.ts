@@ -22,6 +22,8 @@ export class Service {
   readonly stopping: AbortSignal;
   /** Whether the service can take work. Each sets its own. */
   canWork = (): boolean => false;
+  /** What `/readyz` should add to "ready". */
+  caveat = (): string | undefined => undefined;
 
   constructor(
     readonly name: string,
@@ -62,8 +64,9 @@ async function serveProbes(service: Service, address: Address): Promise<void> {
   const answer = async (path: string): Promise<[number, string]> => {
     if (path === '/metrics') return [200, await registry.metrics()];
     if (path === '/healthz') return [200, 'alive\n'];
-    if (path === '/readyz') return service.ready ? [200, 'ready\n'] : [503, 'not ready\n'];
-    return [404, 'not found\n'];
+    if (path !== '/readyz') return [404, 'not found\n'];
+    const caveat = service.caveat();
+    return service.ready ? [200, caveat ? `ready, but ${caveat}\n` : 'ready\n'] : [503, 'not ready\n'];
   };
   const server = createServer(async ({ url = '' }, response) => {
     const [code, body] = await answer(url.split('?')[0]).catch((error) => [500, messageOf(error)] as const);

@@ -77,7 +77,7 @@ export class Bus {
   manager!: JetStreamManager;
   private connected = false;
   private streamExists = false;
-  private complainedAt = -Infinity;
+  private readonly complainedAt = new Map<string, number>();
   private readonly options: ConnectionOptions;
 
   /** With `replicas`, this process creates the stream. Without, it waits for one that does. */
@@ -107,10 +107,10 @@ export class Bus {
   }
 
   /** For trouble that retries may mend, and that would otherwise flood the log. */
-  complain(what: string, error: unknown): void {
-    if (performance.now() - this.complainedAt < COMPLAINT_MILLISECONDS) return;
-    this.complainedAt = performance.now();
-    this.service.log.warn({ reason: messageOf(error) }, `${what}; trying again`);
+  complain(what: string, error: unknown, level: 'warn' | 'error' = 'warn'): void {
+    if (performance.now() - (this.complainedAt.get(what) ?? -Infinity) < COMPLAINT_MILLISECONDS) return;
+    this.complainedAt.set(what, performance.now());
+    this.service.log[level]({ reason: messageOf(error) }, `${what}; trying again`);
   }
 
   /** The most that a message's body may hold, with room for its headers. */
@@ -159,6 +159,7 @@ export class Bus {
   private awaitStream(): Promise<void> {
     return this.insist('the stream is not ready: it needs JetStream, and a coordinator to create it', async () => {
       const { streams } = this.manager;
+      this.checkVersion(this.replicas ?? 1);
       const { config } = await streams.info(STREAM).catch((error: NatsError) => {
         if (!this.replicas || error.api_error?.err_code !== STREAM_NOT_FOUND) throw error;
         return streams.add({
@@ -170,6 +171,7 @@ export class Bus {
           num_replicas: this.replicas,
         });
       });
+      this.checkVersion(config.num_replicas);
       // Only ever raised, so that a coordinator started without the flag cannot drop copies.
       if (this.replicas && config.num_replicas < this.replicas) {
         await streams.update(STREAM, { num_replicas: this.replicas });
@@ -177,6 +179,16 @@ export class Bus {
       this.streamExists = true;
       this.service.log.info('connected to NATS');
     });
+  }
+
+  /** Before 2.10, only a replicated stream's leader checks a compare-and-set, ahead of the commit: two writers can win. */
+  private checkVersion(replicas: number): void {
+    const version = this.connection.info?.version ?? '';
+    if (replicas === 1 || !/^2\.\d\./.test(version)) return;
+    this.service.log.fatal(
+      `nats-server ${version} can give one lease to two processes when it keeps ${replicas} replicas: use 2.10 or later, or a single node`,
+    );
+    process.exit(1);
   }
 
   private async followStatus(onReconnect: () => void): Promise<void> {

@@ -5,7 +5,7 @@ import type { SearchOptions } from '../../src/evolution/settings.js';
 import { parseJob } from '../../src/job/parse-job.js';
 import { parseResult } from '../../src/job/result.js';
 import type { Received } from '../wire/proto.js';
-import { type JobStatus, statusFromWire } from '../wire/status.js';
+import { type JobStatus, statusFromWire, statusToWire } from '../wire/status.js';
 import { jsonFrom, present } from '../wire/wire.js';
 import type { Store } from './store.js';
 import { topics } from './topics.js';
@@ -15,12 +15,19 @@ export type Spec = Received<'JobSpec'>;
 export interface JobRecord {
   status: JobStatus;
   digest: string;
+  need: Received<'Need'> | null;
   revision: number;
 }
 
 export async function readRecord(store: Store, id: string): Promise<JobRecord | undefined> {
   const stored = await store.read(topics.record(id));
   return stored && { ...stored.value, status: statusFromWire(stored.value.status), revision: stored.revision };
+}
+
+/** For the job's owner. It keeps `record.revision` up to date. */
+export async function writeRecord(store: Store, record: JobRecord): Promise<void> {
+  const value = { ...record, status: statusToWire(record.status) };
+  record.revision = await store.replace(topics.record(record.status.id), value, record.revision);
 }
 
 export async function readSpec(store: Store, id: string): Promise<Spec> {
@@ -34,7 +41,7 @@ export function searchOf(spec: Pick<Spec, 'jobJson' | 'settings' | 'startJson'>,
   return prepareSearch(job, (spec.settings ?? {}) as SearchOptions, start, threads);
 }
 
-/** The age of the search. Time in the queue does not count. */
+/** The age of the search. Time in the queue, or before there is an evaluator, does not count. */
 export function secondsOf({ spentSeconds }: Spec, { startedAt }: JobStatus): number {
   return spentSeconds + (startedAt ? Math.max(Date.now() - startedAt.getTime(), 0) / 1000 : 0);
 }

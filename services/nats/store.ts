@@ -5,6 +5,7 @@ import type { NatsError } from 'nats';
 import { Bell, pause } from '../lifecycle/waiting.js';
 import { bufferOf, type Received, type Sent, v1 } from '../wire/proto.js';
 import { type Bus, STORED, STREAM, type Topic } from './bus.js';
+import { topics } from './topics.js';
 
 export interface Stored<T> {
   value: T;
@@ -14,15 +15,30 @@ export interface Stored<T> {
 /** Another process has taken this work over. */
 export class Superseded extends Error {}
 
+export class StoreFull extends Error {
+  constructor() {
+    super('the store is full');
+  }
+}
+
 /** The revision of a key that holds nothing. */
 export const ABSENT = 0;
 const VERSION = 1;
 const PART_BYTES = 512 * 1024;
 const NO_MESSAGE = 10037;
 const WRONG_REVISION = 10071;
+/** From a cluster: another write to the key is under way. It may yet fail, so only the next try tells who won. */
+const CONTESTED = 10164;
+const NO_ROOM = { account: 10002, server: 10023, stream: 10077 };
+/** A submission that is about to be refused fills the store for a moment, which is no reason to spend the reserve. */
+const TRIES_BEFORE_RESERVE = 4;
 const POLL_MILLISECONDS = 1_000;
 
 const codeOf = (error: unknown): number | undefined => (error as NatsError).api_error?.err_code;
+const isFull = (error: unknown): boolean =>
+  codeOf(error) === NO_ROOM.stream
+    ? /maximum bytes|no space/.test((error as NatsError).api_error?.description ?? '')
+    : codeOf(error) === NO_ROOM.account || codeOf(error) === NO_ROOM.server;
 const noticeOf = (key: string) => ({ key: `changed.${key}`, codec: v1.Notice });
 
 /** Every call outlasts an outage of NATS: it is tried until the signal aborts. */
@@ -30,7 +46,25 @@ export class Store {
   constructor(
     readonly bus: Bus,
     readonly signal: AbortSignal,
+    private readonly retriesWhenFull = Infinity,
   ) {}
+
+  /** The same store, whose writes reject with `StoreFull` after so many more tries. */
+  impatient(retries: number): Store {
+    return new Store(this.bus, this.signal, retries);
+  }
+
+  /** The stream's size, and the limit that it or its account has, or Infinity. */
+  async usage(): Promise<{ bytes: number; limit: number }> {
+    const { state, config } = await this.insist(() => this.bus.manager.streams.info(STREAM));
+    const { storage, limits } = await this.insist(() => this.bus.manager.getAccountInfo());
+    const byAccount = state.bytes + (limits.max_storage - storage) / config.num_replicas;
+    const limit = Math.min(
+      config.max_bytes > 0 ? config.max_bytes : Infinity,
+      limits.max_storage > 0 ? byAccount : Infinity,
+    );
+    return { bytes: state.bytes, limit };
+  }
 
   async read<Out>({ key, codec }: Topic<never, Out>): Promise<Stored<Out> | undefined> {
     for (let torn = ABSENT; ; ) {
@@ -72,11 +106,17 @@ export class Store {
     const writeId = randomUUID();
     const size = Math.min(PART_BYTES, this.bus.payloadBytes);
     const parts = body.length > size ? Math.ceil(body.length / size) : 0;
-    for (let part = 0; part < parts; part++) {
-      const slice = body.subarray(part * size, (part + 1) * size);
-      await this.put(`${key}.part.${writeId}.${part}`, { writeId, body: slice }, ABSENT);
+    let revision: number | undefined;
+    try {
+      for (let part = 0; part < parts; part++) {
+        const slice = body.subarray(part * size, (part + 1) * size);
+        await this.put(`${key}.part.${writeId}.${part}`, { writeId, body: slice }, ABSENT);
+      }
+      revision = await this.put(key, parts > 0 ? { writeId, parts } : { writeId, body }, expected);
+    } catch (error) {
+      if (error instanceof StoreFull && parts > 0) await this.remove(`${key}.part.${writeId}.*`);
+      throw error;
     }
-    const revision = await this.put(key, parts > 0 ? { writeId, parts } : { writeId, body }, expected);
     if (revision && announce) this.announce(key);
     if (parts > 0 && !revision) await this.remove(`${key}.part.${writeId}.*`);
     else if (parts > 0 && expected !== ABSENT) await this.remove(`${key}.part.>`, expected);
@@ -146,17 +186,25 @@ export class Store {
     return stored?.value.writeId === envelope.writeId ? stored?.revision : undefined;
   }
 
+  private async makeRoom(refusals: number, error: unknown): Promise<void> {
+    if (refusals > this.retriesWhenFull) throw new StoreFull();
+    if (refusals < TRIES_BEFORE_RESERVE) return;
+    this.bus.complain('the store is full', (error as NatsError).api_error?.description, 'error');
+    await this.bus.manager.streams.purge(STREAM, { filter: STORED + topics.reserve('>').key }).catch(() => {});
+  }
+
   /** Resolves to nothing when the server answers with the error code `answer`. */
   private insist<T>(request: () => Promise<T>): Promise<T>;
   private insist<T>(request: () => Promise<T>, answer: number): Promise<T | undefined>;
   private async insist<T>(request: () => Promise<T>, answer?: number): Promise<T | undefined> {
-    for (let delay = 20; ; delay = Math.min(2 * delay, 500)) {
+    for (let delay = 20, refusals = 0; ; delay = Math.min(2 * delay, 500)) {
       this.signal.throwIfAborted();
       try {
         if (this.bus.ready) return await request();
       } catch (error) {
         if (answer !== undefined && codeOf(error) === answer) return undefined;
-        this.bus.complain('a request to JetStream failed', error);
+        if (isFull(error)) await this.makeRoom(++refusals, error);
+        else if (codeOf(error) !== CONTESTED) this.bus.complain('a request to JetStream failed', error);
       }
       await pause(delay, this.signal);
     }

@@ -1,7 +1,7 @@
 // Every key in the store and every live subject, with its message. `*` stands for any one part of a key.
 import { roleOf } from '../../src/evolution/archipelago.js';
 import { InputError, quoted } from '../../src/job/errors.js';
-import { v1 } from '../wire/proto.js';
+import { type Codec, v1 } from '../wire/proto.js';
 
 /** An id becomes a part of subjects, so it may hold no dot, space or wildcard. */
 export function checkJobId(id: string): string {
@@ -10,6 +10,9 @@ export function checkJobId(id: string): string {
 }
 
 type Count = number | '*' | '>';
+
+/** For bytes that another thread encodes, or that mean nothing. */
+export const RAW: Codec<Buffer, Buffer> = { serialize: (bytes) => bytes, deserialize: (bytes) => bytes };
 
 export const topics = {
   record: (id: string) => ({ key: `job.${id}`, codec: v1.JobRecord }),
@@ -26,6 +29,8 @@ export const topics = {
     key: `assignment.${roleOf(island)}.${id}.${island}`,
     codec: v1.Lease,
   }),
+  /** Filler that holds room for the accepted jobs. */
+  reserve: (at: Count) => ({ key: `reserve.${at}`, codec: RAW }),
   news: (id: string) => ({ key: `news.${id}`, codec: v1.Elite }),
   ended: (id: string) => ({ key: `ended.${id}`, codec: v1.Notice }),
   fleet: { key: 'fleet', codec: v1.FleetQuery },

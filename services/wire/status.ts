@@ -17,6 +17,10 @@ export interface JobStatus {
   progress?: Progress;
   /** Why it failed. */
   error?: string;
+  /** What the cluster lacks to work on it, such as "an evaluator". */
+  waitingFor?: string;
+  /** When it will fail if it still waits. Only a job that has not started has this limit. */
+  waitsUntil?: Date;
 }
 
 export const hasEnded = ({ state }: JobStatus): boolean => state !== 'queued' && state !== 'running';
@@ -28,18 +32,20 @@ export function statusToWire(status: JobStatus): Received<'JobStatus'> {
     submittedAt: status.submittedAt.getTime(),
     startedAt: status.startedAt?.getTime(),
     finishedAt: status.finishedAt?.getTime(),
+    waitsUntil: status.waitsUntil?.getTime(),
     progress: status.progress ?? null,
   };
 }
 
 export function statusFromWire(wire: Received<'JobStatus'> | null): JobStatus {
-  const { state, submittedAt, startedAt, finishedAt, progress, ...rest } = present(wire, 'status');
+  const { state, submittedAt, startedAt, finishedAt, waitsUntil, progress, ...rest } = present(wire, 'status');
   return {
     ...rest,
     state: state.replace('JOB_STATE_', '').toLowerCase() as JobState,
     submittedAt: new Date(submittedAt),
     ...(startedAt && { startedAt: new Date(startedAt) }),
     ...(finishedAt && { finishedAt: new Date(finishedAt) }),
+    ...(waitsUntil && { waitsUntil: new Date(waitsUntil) }),
     ...(progress && { progress }),
   };
 }

@@ -8,7 +8,17 @@ import { InputError, solve, verify } from '../../dist/index.js';
 import { v1 } from '../../dist/services/wire/proto.js';
 import { parseJob } from '../../dist/src/job/parse-job.js';
 import { islenest, scratch } from '../support/cli.js';
-import { finalUpdate, fixedPart, freePort, newRig, showLogsOnFailure, testRig, until } from '../support/cluster.js';
+import {
+  finalUpdate,
+  findNats,
+  fixedPart,
+  freePort,
+  needsNats,
+  newRig,
+  showLogsOnFailure,
+  testRig,
+  until,
+} from '../support/cluster.js';
 import { circle, MIXED_JOB, rectangle } from '../support/jobs.js';
 
 const SHORT = { algorithm: 'pcga', generations: 3, population: 4 };
@@ -18,6 +28,7 @@ const SHORT_FLAGS = ['--algorithm', 'pcga', '--generations', '3', '--population'
 let rig, evaluator, island, coordinator, client;
 
 beforeAll(async () => {
+  if (!(await findNats())) return;
   rig = await newRig();
   rig.env.ISLENEST_LEASE = '30';
   await rig.startNats();
@@ -27,8 +38,11 @@ beforeAll(async () => {
   client = rig.client(coordinator);
   await rig.ready();
 });
-beforeEach(() => showLogsOnFailure(rig));
-afterAll(() => rig.close());
+beforeEach(async (context) => {
+  await needsNats(context);
+  showLogsOnFailure(rig);
+});
+afterAll(() => rig?.close());
 
 const remote = (args, cwd) => islenest([...args, '--server', coordinator.address], { cwd });
 const hasLayout = (id) => until('a layout', async () => (await client.get(id, { result: true })).result);

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { connect, verify } from '../../dist/index.js';
 import { islenest, ROOT, run, scratch } from '../support/cli.js';
-import { findNats, until } from '../support/cluster.js';
+import { needsNats, until } from '../support/cluster.js';
 import { MIXED_JOB } from '../support/jobs.js';
 
 async function startCluster(store) {
-  const flags = ['--listen', '127.0.0.1:0', '--threads', '1', '--store', store, '--nats-server', await findNats()];
+  const flags = ['--listen', '127.0.0.1:0', '--threads', '1', '--store', store, '--nats-server', await needsNats()];
   const running = islenest(['cluster', ...flags]);
   onTestFinished(() => running.child.kill() && running);
   let output = '';

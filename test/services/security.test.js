@@ -44,7 +44,8 @@ test('with tokens and TLS everywhere a job is solved, and calls without them are
   const stub = new v1.EvaluatorService(evaluator.address, credentials.createSsl(Buffer.from(ca)));
   expect(await new Promise((resolve) => stub.GetLoad({}, resolve))).toMatchObject({ code: status.UNAUTHENTICATED });
   stub.close();
-  expect(rig.services.flatMap(({ child }) => child.lines).join()).not.toMatch(/sesame|swordfish/);
+  for (const { child } of [coordinator, evaluator]) await child.logged(/"peer":"127.*its token is missing or wrong/);
+  expect(rig.services.flatMap(({ child }) => child.lines).join()).not.toMatch(/sesame|swordfish|barley/);
 });
 
 test('listening beyond loopback needs a token or the explicit flag', async () => {

@@ -1,24 +1,20 @@
 // The store, on a real server.
 import { randomBytes } from 'node:crypto';
-import { connect } from 'nats';
-import { expect, onTestFinished, test } from 'vitest';
-import { Store } from '../../dist/services/nats/store.js';
+import { expect, test } from 'vitest';
 import { topics } from '../../dist/services/nats/topics.js';
-import { findOldNats, testRig } from '../support/cluster.js';
+import { storeOn, testRig } from '../support/cluster.js';
+import { oldNats } from '../support/tools.js';
 
 test.for(['the server at hand', '2.9'])(
   'on %s, large values are replaced whole, and only by their owner',
   async (name, context) => {
-    context.skip(name === '2.9' && !findOldNats(), 'needs nats-server 2.9');
-    const rig = await testRig(name === '2.9' ? findOldNats() : undefined);
+    context.skip(name === '2.9' && !oldNats(), 'needs nats-server 2.9');
+    const rig = await testRig(name === '2.9' ? oldNats() : undefined);
     await rig.startNats();
     const coordinator = await rig.coordinator();
     await rig.ready();
     await coordinator.child.stop();
-    const connection = await connect({ servers: rig.natsUrls });
-    onTestFinished(() => connection.close());
-    const bus = { ready: true, payloadBytes: 2 ** 19, manager: await connection.jetstreamManager(), tell() {} };
-    const store = new Store(bus, new AbortController().signal);
+    const store = await storeOn(rig.natsUrls);
 
     const topic = topics.result('large');
     const [first, second, third] = [1, 2, 3].map(() => ({ resultJson: randomBytes(1.3e6) }));

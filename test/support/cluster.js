@@ -1,17 +1,16 @@
 // Real clusters for tests: finds nats-server, starts processes, and compares results with the local run's.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { onTestFinished } from 'vitest';
-import { Rig } from '../../dist/bench/rig.js';
-import { fetchNats, installedNats } from '../../dist/services/launcher/find-nats.js';
+import { connect } from 'nats';
+import { onTestFinished, TestRunner } from 'vitest';
+import { Rig, until } from '../../dist/bench/rig.js';
+import { Store } from '../../dist/services/nats/store.js';
 import { ROOT } from './cli.js';
+import { currentNats, oldNats } from './tools.js';
 
 export { freePort, until } from '../../dist/bench/rig.js';
-
-const versionOf = (program) => spawnSync(program, ['--version'], { encoding: 'utf8' }).stdout ?? '';
-const isOld = (program) => /v2\.9\./.test(versionOf(program));
 
 /** The image's static binary, since the tests kill and freeze the server as a process. */
 async function natsFromImage() {
@@ -31,13 +30,19 @@ async function natsFromImage() {
   }
 }
 
-/** From the PATH, else from Docker through testcontainers, else from PyPI. */
+let found;
+
+/** An installed server, else Docker's through testcontainers, else nothing. */
 export async function findNats() {
-  return installedNats() ?? (await natsFromImage().catch(() => undefined)) ?? fetchNats();
+  found ??= currentNats() ?? oldNats() ?? natsFromImage().catch(() => undefined);
+  return found;
 }
 
-/** The oldest server that is supported, which Debian 12 has. */
-export const findOldNats = () => ['nats-server', '/usr/sbin/nats-server'].find(isOld);
+/** The server, or else the running test is skipped. */
+export async function needsNats(context = TestRunner.getCurrentTest().context) {
+  context.skip(!(await findNats()), 'needs nats-server: install it, or let "npm run test:slow" build it with Go');
+  return findNats();
+}
 
 /** Its leases are short, and it loads test/support/meddle.cjs into every service. Close it when done. */
 export async function newRig(natsProgram) {
@@ -49,7 +54,7 @@ export async function newRig(natsProgram) {
 
 /** A rig that ends with the running test. */
 export async function testRig(natsProgram) {
-  const rig = await newRig(natsProgram);
+  const rig = await newRig(natsProgram ?? (await needsNats()));
   onTestFinished(() => rig.close());
   showLogsOnFailure(rig);
   return rig;
@@ -66,6 +71,26 @@ export function showLogsOnFailure(rig) {
 export function throttle(rig, on) {
   if (on) writeFileSync(join(rig.folder, 'slow'), '');
   else rmSync(join(rig.folder, 'slow'), { force: true });
+}
+
+/** As the first release made it. Resolves to a JetStream client. */
+export async function createStream(rig, replicas = 1) {
+  const connection = await until('NATS', () => connect({ servers: rig.natsUrls }).catch(() => undefined));
+  onTestFinished(() => connection.close());
+  const { streams } = await connection.jetstreamManager({ checkAPI: false, timeout: 1_000 });
+  const config = { name: 'ISLENEST', subjects: ['islenest.store.>'], max_msgs_per_subject: 1, discard: 'new' };
+  await until('the stream', () => streams.add({ ...config, num_replicas: replicas }).catch(() => undefined));
+  return connection.jetstream();
+}
+
+/** The store of a stream that exists, without a service round it. `complaints` has what it would log. */
+export async function storeOn(servers) {
+  const connection = await connect({ servers });
+  onTestFinished(() => connection.close());
+  const complaints = [];
+  const complain = (_, error) => complaints.push(error.message);
+  const bus = { ready: true, payloadBytes: 2 ** 19, manager: await connection.jetstreamManager(), tell() {}, complain };
+  return Object.assign(new Store(bus, new AbortController().signal), { complaints });
 }
 
 export async function finalUpdate(client, id) {

@@ -1,9 +1,9 @@
 // Original file: proto/islenest/v1/store.proto
 
-import type { IslandRecord as _islenest_v1_IslandRecord, IslandRecord__Output as _islenest_v1_IslandRecord__Output } from './IslandRecord.js';
-import type { PendingRound as _islenest_v1_PendingRound, PendingRound__Output as _islenest_v1_PendingRound__Output } from './PendingRound.js';
-import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './Layout.js';
-import type { HistoryRow as _islenest_v1_HistoryRow, HistoryRow__Output as _islenest_v1_HistoryRow__Output } from './HistoryRow.js';
+import type { IslandRecord as _islenest_v1_IslandRecord, IslandRecord__Output as _islenest_v1_IslandRecord__Output } from '../../islenest/v1/IslandRecord.js';
+import type { PendingRound as _islenest_v1_PendingRound, PendingRound__Output as _islenest_v1_PendingRound__Output } from '../../islenest/v1/PendingRound.js';
+import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from '../../islenest/v1/Layout.js';
+import type { HistoryRow as _islenest_v1_HistoryRow, HistoryRow__Output as _islenest_v1_HistoryRow__Output } from '../../islenest/v1/HistoryRow.js';
 import type { Long } from '@grpc/proto-loader';
 
 export interface CoordinatorCheckpoint {

@@ -2,16 +2,16 @@
 
 import type * as grpc from '@grpc/grpc-js'
 import type { MethodDefinition } from '@grpc/proto-loader'
-import type { CancelJobRequest as _islenest_v1_CancelJobRequest, CancelJobRequest__Output as _islenest_v1_CancelJobRequest__Output } from './CancelJobRequest.js';
-import type { CancelJobResponse as _islenest_v1_CancelJobResponse, CancelJobResponse__Output as _islenest_v1_CancelJobResponse__Output } from './CancelJobResponse.js';
-import type { GetJobRequest as _islenest_v1_GetJobRequest, GetJobRequest__Output as _islenest_v1_GetJobRequest__Output } from './GetJobRequest.js';
-import type { GetJobResponse as _islenest_v1_GetJobResponse, GetJobResponse__Output as _islenest_v1_GetJobResponse__Output } from './GetJobResponse.js';
-import type { ListJobsRequest as _islenest_v1_ListJobsRequest, ListJobsRequest__Output as _islenest_v1_ListJobsRequest__Output } from './ListJobsRequest.js';
-import type { ListJobsResponse as _islenest_v1_ListJobsResponse, ListJobsResponse__Output as _islenest_v1_ListJobsResponse__Output } from './ListJobsResponse.js';
-import type { SubmitJobRequest as _islenest_v1_SubmitJobRequest, SubmitJobRequest__Output as _islenest_v1_SubmitJobRequest__Output } from './SubmitJobRequest.js';
-import type { SubmitJobResponse as _islenest_v1_SubmitJobResponse, SubmitJobResponse__Output as _islenest_v1_SubmitJobResponse__Output } from './SubmitJobResponse.js';
-import type { WatchJobRequest as _islenest_v1_WatchJobRequest, WatchJobRequest__Output as _islenest_v1_WatchJobRequest__Output } from './WatchJobRequest.js';
-import type { WatchJobResponse as _islenest_v1_WatchJobResponse, WatchJobResponse__Output as _islenest_v1_WatchJobResponse__Output } from './WatchJobResponse.js';
+import type { CancelJobRequest as _islenest_v1_CancelJobRequest, CancelJobRequest__Output as _islenest_v1_CancelJobRequest__Output } from '../../islenest/v1/CancelJobRequest.js';
+import type { CancelJobResponse as _islenest_v1_CancelJobResponse, CancelJobResponse__Output as _islenest_v1_CancelJobResponse__Output } from '../../islenest/v1/CancelJobResponse.js';
+import type { GetJobRequest as _islenest_v1_GetJobRequest, GetJobRequest__Output as _islenest_v1_GetJobRequest__Output } from '../../islenest/v1/GetJobRequest.js';
+import type { GetJobResponse as _islenest_v1_GetJobResponse, GetJobResponse__Output as _islenest_v1_GetJobResponse__Output } from '../../islenest/v1/GetJobResponse.js';
+import type { ListJobsRequest as _islenest_v1_ListJobsRequest, ListJobsRequest__Output as _islenest_v1_ListJobsRequest__Output } from '../../islenest/v1/ListJobsRequest.js';
+import type { ListJobsResponse as _islenest_v1_ListJobsResponse, ListJobsResponse__Output as _islenest_v1_ListJobsResponse__Output } from '../../islenest/v1/ListJobsResponse.js';
+import type { SubmitJobRequest as _islenest_v1_SubmitJobRequest, SubmitJobRequest__Output as _islenest_v1_SubmitJobRequest__Output } from '../../islenest/v1/SubmitJobRequest.js';
+import type { SubmitJobResponse as _islenest_v1_SubmitJobResponse, SubmitJobResponse__Output as _islenest_v1_SubmitJobResponse__Output } from '../../islenest/v1/SubmitJobResponse.js';
+import type { WatchJobRequest as _islenest_v1_WatchJobRequest, WatchJobRequest__Output as _islenest_v1_WatchJobRequest__Output } from '../../islenest/v1/WatchJobRequest.js';
+import type { WatchJobResponse as _islenest_v1_WatchJobResponse, WatchJobResponse__Output as _islenest_v1_WatchJobResponse__Output } from '../../islenest/v1/WatchJobResponse.js';
 
 export interface CoordinatorServiceClient extends grpc.Client {
   CancelJob(argument: _islenest_v1_CancelJobRequest, metadata: grpc.Metadata, options: grpc.CallOptions, callback: grpc.requestCallback<_islenest_v1_CancelJobResponse__Output>): grpc.ClientUnaryCall;

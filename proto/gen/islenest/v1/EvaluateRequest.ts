@@ -1,6 +1,6 @@
 // Original file: proto/islenest/v1/evaluator.proto
 
-import type { Task as _islenest_v1_Task, Task__Output as _islenest_v1_Task__Output } from './Task.js';
+import type { Task as _islenest_v1_Task, Task__Output as _islenest_v1_Task__Output } from '../../islenest/v1/Task.js';
 
 export interface EvaluateRequest {
   'problemKey'?: (string);

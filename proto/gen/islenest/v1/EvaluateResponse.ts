@@ -1,6 +1,6 @@
 // Original file: proto/islenest/v1/evaluator.proto
 
-import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from './Outcome.js';
+import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from '../../islenest/v1/Outcome.js';
 
 export interface EvaluateResponse {
   'problemMissing'?: (boolean);

@@ -2,12 +2,12 @@
 
 import type * as grpc from '@grpc/grpc-js'
 import type { MethodDefinition } from '@grpc/proto-loader'
-import type { EvaluateRequest as _islenest_v1_EvaluateRequest, EvaluateRequest__Output as _islenest_v1_EvaluateRequest__Output } from './EvaluateRequest.js';
-import type { EvaluateResponse as _islenest_v1_EvaluateResponse, EvaluateResponse__Output as _islenest_v1_EvaluateResponse__Output } from './EvaluateResponse.js';
-import type { GetLoadRequest as _islenest_v1_GetLoadRequest, GetLoadRequest__Output as _islenest_v1_GetLoadRequest__Output } from './GetLoadRequest.js';
-import type { GetLoadResponse as _islenest_v1_GetLoadResponse, GetLoadResponse__Output as _islenest_v1_GetLoadResponse__Output } from './GetLoadResponse.js';
-import type { PutProblemRequest as _islenest_v1_PutProblemRequest, PutProblemRequest__Output as _islenest_v1_PutProblemRequest__Output } from './PutProblemRequest.js';
-import type { PutProblemResponse as _islenest_v1_PutProblemResponse, PutProblemResponse__Output as _islenest_v1_PutProblemResponse__Output } from './PutProblemResponse.js';
+import type { EvaluateRequest as _islenest_v1_EvaluateRequest, EvaluateRequest__Output as _islenest_v1_EvaluateRequest__Output } from '../../islenest/v1/EvaluateRequest.js';
+import type { EvaluateResponse as _islenest_v1_EvaluateResponse, EvaluateResponse__Output as _islenest_v1_EvaluateResponse__Output } from '../../islenest/v1/EvaluateResponse.js';
+import type { GetLoadRequest as _islenest_v1_GetLoadRequest, GetLoadRequest__Output as _islenest_v1_GetLoadRequest__Output } from '../../islenest/v1/GetLoadRequest.js';
+import type { GetLoadResponse as _islenest_v1_GetLoadResponse, GetLoadResponse__Output as _islenest_v1_GetLoadResponse__Output } from '../../islenest/v1/GetLoadResponse.js';
+import type { PutProblemRequest as _islenest_v1_PutProblemRequest, PutProblemRequest__Output as _islenest_v1_PutProblemRequest__Output } from '../../islenest/v1/PutProblemRequest.js';
+import type { PutProblemResponse as _islenest_v1_PutProblemResponse, PutProblemResponse__Output as _islenest_v1_PutProblemResponse__Output } from '../../islenest/v1/PutProblemResponse.js';
 
 export interface EvaluatorServiceClient extends grpc.Client {
   Evaluate(argument: _islenest_v1_EvaluateRequest, metadata: grpc.Metadata, options: grpc.CallOptions, callback: grpc.requestCallback<_islenest_v1_EvaluateResponse__Output>): grpc.ClientUnaryCall;

@@ -1,8 +1,8 @@
 // Original file: proto/islenest/v1/store.proto
 
-import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './Layout.js';
-import type { Individual as _islenest_v1_Individual, Individual__Output as _islenest_v1_Individual__Output } from './Individual.js';
-import type { Lane as _islenest_v1_Lane, Lane__Output as _islenest_v1_Lane__Output } from './Lane.js';
+import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from '../../islenest/v1/Layout.js';
+import type { Individual as _islenest_v1_Individual, Individual__Output as _islenest_v1_Individual__Output } from '../../islenest/v1/Individual.js';
+import type { Lane as _islenest_v1_Lane, Lane__Output as _islenest_v1_Lane__Output } from '../../islenest/v1/Lane.js';
 import type { Long } from '@grpc/proto-loader';
 
 export interface IslandCheckpoint {

@@ -1,6 +1,6 @@
 // Original file: proto/islenest/v1/store.proto
 
-import type { SearchOptions as _islenest_v1_SearchOptions, SearchOptions__Output as _islenest_v1_SearchOptions__Output } from './SearchOptions.js';
+import type { SearchOptions as _islenest_v1_SearchOptions, SearchOptions__Output as _islenest_v1_SearchOptions__Output } from '../../islenest/v1/SearchOptions.js';
 
 export interface JobSpec {
   'jobJson'?: (Buffer | Uint8Array | string);

@@ -1,7 +1,7 @@
 // Original file: proto/islenest/v1/coordinator.proto
 
-import type { JobState as _islenest_v1_JobState, JobState__Output as _islenest_v1_JobState__Output } from './JobState.js';
-import type { Progress as _islenest_v1_Progress, Progress__Output as _islenest_v1_Progress__Output } from './Progress.js';
+import type { JobState as _islenest_v1_JobState, JobState__Output as _islenest_v1_JobState__Output } from '../../islenest/v1/JobState.js';
+import type { Progress as _islenest_v1_Progress, Progress__Output as _islenest_v1_Progress__Output } from '../../islenest/v1/Progress.js';
 import type { Long } from '@grpc/proto-loader';
 
 export interface JobStatus {
@@ -14,9 +14,13 @@ export interface JobStatus {
   'finishedAt'?: (number | string | Long);
   'progress'?: (_islenest_v1_Progress | null);
   'error'?: (string);
+  'waitingFor'?: (string);
+  'waitsUntil'?: (number | string | Long);
   '_startedAt'?: "startedAt";
   '_finishedAt'?: "finishedAt";
   '_error'?: "error";
+  '_waitingFor'?: "waitingFor";
+  '_waitsUntil'?: "waitsUntil";
 }
 
 export interface JobStatus__Output {
@@ -29,4 +33,6 @@ export interface JobStatus__Output {
   'finishedAt'?: (number);
   'progress': (_islenest_v1_Progress__Output | null);
   'error'?: (string);
+  'waitingFor'?: (string);
+  'waitsUntil'?: (number);
 }

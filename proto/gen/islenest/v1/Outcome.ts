@@ -1,7 +1,7 @@
 // Original file: proto/islenest/v1/search.proto
 
-import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__Output } from './Score.js';
-import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './Layout.js';
+import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__Output } from '../../islenest/v1/Score.js';
+import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from '../../islenest/v1/Layout.js';
 
 export interface Outcome {
   'score'?: (_islenest_v1_Score | null);

@@ -1,6 +1,6 @@
 // Original file: proto/islenest/v1/search.proto
 
-import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__Output } from './Score.js';
+import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__Output } from '../../islenest/v1/Score.js';
 
 export interface PlaceTask {
   'genes'?: (Buffer | Uint8Array | string);

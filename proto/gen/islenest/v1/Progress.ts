@@ -1,6 +1,6 @@
 // Original file: proto/islenest/v1/search.proto
 
-import type { IslandProgress as _islenest_v1_IslandProgress, IslandProgress__Output as _islenest_v1_IslandProgress__Output } from './IslandProgress.js';
+import type { IslandProgress as _islenest_v1_IslandProgress, IslandProgress__Output as _islenest_v1_IslandProgress__Output } from '../../islenest/v1/IslandProgress.js';
 import type { Long } from '@grpc/proto-loader';
 
 export interface Progress {

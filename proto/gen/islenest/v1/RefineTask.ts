@@ -1,6 +1,6 @@
 // Original file: proto/islenest/v1/search.proto
 
-import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './Layout.js';
+import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from '../../islenest/v1/Layout.js';
 
 export interface RefineTask {
   'layout'?: (_islenest_v1_Layout | null);

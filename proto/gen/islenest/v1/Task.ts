@@ -1,7 +1,7 @@
 // Original file: proto/islenest/v1/search.proto
 
-import type { PlaceTask as _islenest_v1_PlaceTask, PlaceTask__Output as _islenest_v1_PlaceTask__Output } from './PlaceTask.js';
-import type { RefineTask as _islenest_v1_RefineTask, RefineTask__Output as _islenest_v1_RefineTask__Output } from './RefineTask.js';
+import type { PlaceTask as _islenest_v1_PlaceTask, PlaceTask__Output as _islenest_v1_PlaceTask__Output } from '../../islenest/v1/PlaceTask.js';
+import type { RefineTask as _islenest_v1_RefineTask, RefineTask__Output as _islenest_v1_RefineTask__Output } from '../../islenest/v1/RefineTask.js';
 
 export interface Task {
   'place'?: (_islenest_v1_PlaceTask | null);

@@ -1,0 +1,95 @@
+// A worker thread: reads jobs, runs a job's Coordinator and checks its layouts. Any of that can take many seconds.
+import { parentPort } from 'node:worker_threads';
+import { Coordinator, type IslandRecord, type Progress } from '../../src/evolution/coordinator.js';
+import type { Search } from '../../src/evolution/island.js';
+import type { Elite } from '../../src/evolution/messages.js';
+import { searchSeconds } from '../../src/evolution/search.js';
+import type { SolvedResult } from '../../src/job/result.js';
+import { searchOf } from '../nats/jobs.js';
+import { checkElite } from '../wire/checks.js';
+import { bufferOf, v1 } from '../wire/proto.js';
+import { jsonBytes } from '../wire/wire.js';
+import { stateFromWire, stateToWire } from './checkpoint.js';
+import { roomNeeded } from './room-needed.js';
+
+/** A `Buffer` crosses between threads as a plain array of bytes. */
+interface Posed {
+  jobJson: Uint8Array;
+  startJson: Uint8Array;
+  settings: Parameters<typeof searchOf>[0]['settings'];
+}
+
+/** What the main thread needs to know of a search. */
+export interface Standing {
+  islands: IslandRecord[];
+  progress: Progress;
+  stopped: boolean;
+}
+
+export interface Summary {
+  figures: Omit<Progress, 'islands'>;
+  interrupted: boolean;
+}
+
+const searchFor = ({ jobJson, startJson, settings }: Posed, threads?: number): Search =>
+  searchOf({ jobJson: bufferOf(jobJson), startJson: bufferOf(startJson), settings }, threads);
+
+function summaryOf({ stats, density, length, sheets }: SolvedResult): Summary {
+  const { seconds, layouts, generations: generation, stoppedBy } = stats;
+  const figures = { seconds, generation, layouts, density, length, sheets: sheets.length };
+  return { figures, interrupted: stoppedBy === 'interrupted' };
+}
+
+let search: Search;
+let coordinator: Coordinator;
+
+function standing(seconds: number): Standing {
+  const { islands, stoppedBy } = coordinator.state;
+  return { islands, progress: coordinator.progress(seconds), stopped: stoppedBy !== undefined };
+}
+
+const calls = {
+  /** Checks a submission, as the command line would. */
+  examine(posed: Posed, threads?: number) {
+    const { problem, settings } = searchFor(posed, threads);
+    const { name = '', parts } = problem.job;
+    const pieces = parts.reduce((sum, { quantity }) => sum + quantity, 0);
+    return { name, pieces, settings, need: roomNeeded(problem, settings) };
+  },
+  /** Takes a job up, for the calls below. */
+  open(posed: Posed, checkpoint?: Uint8Array) {
+    search = searchFor(posed);
+    const state = checkpoint && stateFromWire(v1.CoordinatorCheckpoint.deserialize(bufferOf(checkpoint)));
+    coordinator = new Coordinator(search, state);
+    return { settings: search.settings, limit: searchSeconds(search), standing: standing(0) };
+  },
+  receive(elite: Elite, seconds: number): Standing {
+    coordinator.receive(checkElite(search.problem, elite), seconds);
+    return standing(seconds);
+  },
+  stop(reason: 'time' | 'interrupted', seconds: number): Standing {
+    coordinator.stop(reason);
+    return standing(seconds);
+  },
+  checkpoint: (): Uint8Array => v1.CoordinatorCheckpoint.serialize(stateToWire(coordinator.state)),
+  result(seconds: number, waitingFor?: string): Summary & { json: Uint8Array } {
+    const result = coordinator.result(seconds);
+    if (waitingFor && ['time', 'interrupted'].includes(result.stats.stoppedBy)) {
+      result.warnings = [...(result.warnings ?? []), `the search was waiting for ${waitingFor} when it ended`];
+    }
+    return { ...summaryOf(result), json: jsonBytes(result) };
+  },
+  summarise: (resultJson: Uint8Array): Summary => summaryOf(JSON.parse(bufferOf(resultJson).toString())),
+};
+
+export type Calls = typeof calls;
+export type Answer = { value: unknown } | { fault: Pick<Error, 'name' | 'message' | 'stack'> };
+
+parentPort?.on('message', ({ call, args }: { call: keyof Calls; args: unknown[] }) => {
+  try {
+    parentPort?.postMessage({ value: Reflect.apply(calls[call], calls, args) } satisfies Answer);
+  } catch (error) {
+    const { name, message, stack } = error as Error;
+    parentPort?.postMessage({ fault: { name, message, stack } } satisfies Answer);
+  }
+});

@@ -1,0 +1,24 @@
+// Estimates what a job will add to the store.
+import type { Settings } from '../../src/evolution/settings.js';
+import type { Problem } from '../../src/problem/problem.js';
+import type { Received } from '../wire/proto.js';
+
+export type Need = Received<'Need'>;
+
+/** For each piece. A lane is a layout and the refinement's memory of it. */
+const BYTES = { placement: 120, genes: 12, layout: 40, lane: 200 };
+/** In the coordinator's checkpoint, and as elites and migrants on their way, for each pair of islands. */
+const LAYOUTS = 32;
+/** Leases, records and the history. */
+const FIXED_BYTES = 128 * 1024;
+
+export function roomNeeded({ job }: Problem, { population, islands, lanes }: Settings): Need {
+  const sum = (each: (id: string) => number): number =>
+    job.parts.reduce((total, { id, quantity }) => total + quantity * each(id), 0);
+  // A large checkpoint is removed only once its successor is whole.
+  const checkpoints = 2 * 2 * (population * BYTES.genes + lanes * BYTES.lane);
+  return {
+    resultBytes: FIXED_BYTES + sum((id) => BYTES.placement + Buffer.byteLength(id)),
+    workBytes: FIXED_BYTES + sum(() => islands * (checkpoints + LAYOUTS * BYTES.layout)),
+  };
+}

@@ -1,0 +1,68 @@
+// Starts a job's clock when work can start, says what the job waits for, and fails one that has waited too long.
+import { SolveError } from '../../src/job/errors.js';
+import type { Tenure } from '../nats/leases.js';
+import type { JobStatus } from '../wire/status.js';
+import { fleetLack, hostLack } from './lack.js';
+import type { CoordinatorMetrics } from './metrics.js';
+
+/** A job that has been silent for this long may lack something. */
+const SILENCE_MILLISECONDS = 1_000;
+
+export class Vigil {
+  /** Whether any island has found a layout. From then on the clock runs, whatever fails. */
+  searched = false;
+  private heardAt = performance.now();
+  private lookedAt = performance.now();
+
+  /** It keeps `status` up to date. */
+  constructor(
+    private readonly tenure: Tenure,
+    private readonly status: JobStatus,
+    private readonly maxWait: number,
+    private readonly metrics: CoordinatorMetrics,
+  ) {}
+
+  async begin(): Promise<void> {
+    const { status } = this;
+    if (!status.startedAt) this.note(await fleetLack(this.tenure.store.bus, status.waitingFor));
+  }
+
+  /** An island has sent something. */
+  heard(): void {
+    this.heardAt = performance.now();
+    this.searched = true;
+    this.note(undefined);
+  }
+
+  /** Resolves to whether the status has changed. A job whose time is up before any work was done is always looked at. */
+  async look(islands: number[], secondsLeft: number): Promise<boolean> {
+    const { status, heardAt } = this;
+    const { store, jobId } = this.tenure;
+    const { waitingFor, waitsUntil } = status;
+    const silent = performance.now() - Math.max(heardAt, this.lookedAt) >= SILENCE_MILLISECONDS;
+    // Asking may take a second, which a search near its end does not have.
+    if (this.searched ? !silent || secondsLeft < 1 : !silent && !waitingFor && secondsLeft > 0) return false;
+    this.lookedAt = performance.now();
+    const lack = (await fleetLack(store.bus, waitingFor)) ?? (await hostLack(store, jobId, islands));
+    if (this.heardAt === heardAt) this.note(lack);
+    if (status.waitsUntil && waitsUntil && Date.now() >= waitsUntil.getTime()) {
+      throw new SolveError(`it waited ${this.maxWait} s for ${lack}, and none came (the coordinator's --max-wait)`);
+    }
+    return status.waitingFor !== waitingFor;
+  }
+
+  private note(lack: string | undefined): void {
+    const { status } = this;
+    const { log } = this.tenure;
+    if (lack && lack !== status.waitingFor) log.warn({ waitingFor: lack }, 'job waits');
+    status.waitingFor = lack;
+    if (lack && !this.searched) {
+      const waitsUntil = status.waitsUntil ?? new Date(Date.now() + this.maxWait * 1000);
+      Object.assign(status, { state: 'queued', startedAt: undefined, waitsUntil });
+    } else if (!status.startedAt) {
+      Object.assign(status, { state: 'running', startedAt: new Date(), waitsUntil: undefined });
+      this.metrics.queueWait.observe(Math.max(Date.now() - status.submittedAt.getTime(), 0) / 1000);
+      log.info('job started');
+    }
+  }
+}

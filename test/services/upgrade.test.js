@@ -1,0 +1,48 @@
+// What release 0.1.0 wrote and promised. released/ has its stream after a crash in mid-work, its messages and its metrics.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { verify } from '../../dist/index.js';
+import { ROOT, run } from '../support/cli.js';
+import { createStream, finalUpdate, testRig } from '../support/cluster.js';
+
+const released = (name) => join(ROOT, 'test/services/released', name);
+
+test('jobs that the first release left running are finished, and its metrics are still served', async () => {
+  const { done, messages } = JSON.parse(gunzipSync(readFileSync(released('store.json.gz'))));
+  const rig = await testRig();
+  await rig.startNats();
+  const stream = await createStream(rig);
+  for (const [subject, data] of messages) await stream.publish(subject, Buffer.from(data, 'base64'));
+  const island = await rig.island([await rig.evaluator()]);
+  const coordinator = await rig.coordinator(['--keep', '1000000000']);
+  await rig.ready();
+  const client = rig.client(coordinator);
+
+  expect((await client.get('done', { result: true })).result).toEqual(done);
+  const generations = { breeding: 16, refining: 9, sheets: 9, queued: 1, timed: undefined };
+  for (const [id, last] of Object.entries(generations)) {
+    const { job, status: before } = await client.get(id, { job: true });
+    // Its 600 seconds are long over, unless this machine's clock is behind that of the one that wrote it.
+    if (id === 'timed' && Date.now() - before.startedAt < 600_000) await client.cancel(id);
+    const { status, result } = await finalUpdate(client, id);
+    expect(status.error, id).toBeUndefined();
+    expect(verify(job, result), id).toMatchObject({ valid: true });
+    expect(result.unplaced).toEqual([]);
+    if (last) expect(result.stats, id).toMatchObject({ generations: last, stoppedBy: 'generations' });
+    if (id !== 'queued') expect(result.history[0].generation, id).toBe(0);
+  }
+  for (const id of ['breeding', 'refining', 'sheets']) {
+    expect(island.child.lines).toContainEqual(expect.stringMatching(`"job":"${id}".*"generation":[1-9].*hosting`));
+  }
+
+  const texts = await Promise.all(rig.services.map(async (member) => (await member.fetch('/metrics')).text()));
+  const promised = readFileSync(released('metrics.txt'), 'utf8').trim().split('\n');
+  expect(texts.join('').match(/(?<=# TYPE )\w+ \w+/g)).toEqual(expect.arrayContaining(promised));
+});
+
+test('no message, field or call of the first release is gone or changed', async () => {
+  const args = ['breaking', 'proto', '--against', released('proto.binpb')];
+  expect(await run(join(ROOT, 'node_modules/.bin/buf'), args, { cwd: ROOT })).toMatchObject({ status: 0, stdout: '' });
+});
