@@ -41,6 +41,8 @@ services:
     environment:
       # NATS parses a variable as configuration, so a bare token that starts with a digit would fail.
       QUOTED_TOKEN: '"${ISLENEST_TOKEN}"'
+      # A Docker volume has no size of its own. Keep this under 80 % of what its disk can spare.
+      STORE_LIMIT: &store-limit ${STORE_LIMIT:-8GB}
     volumes:
       - ./compose/nats.conf:/etc/nats/nats.conf:ro
       - nats:/data
@@ -52,6 +54,7 @@ services:
     environment:
       <<: *variables
       ISLENEST_LISTEN: 0.0.0.0:7400
+      ISLENEST_STORE_LIMIT: *store-limit
       ISLENEST_NATS: nats://nats:4222
       ISLENEST_NATS_TOKEN: *token
     ports: ["127.0.0.1:7400:7400"]

@@ -118,6 +118,10 @@ const jobs = board('islenest-jobs', 'islenest: jobs and convergence', [
   }),
   graph('Wait in the queue', 's', percentiles('job_queue_wait_seconds')).showPoints(common.VisibilityMode.Always),
   graph('Job duration', 's', percentiles('job_duration_seconds')).showPoints(common.VisibilityMode.Always),
+  graph('Store', 'bytes', {
+    held: `max(${metric('store_bytes')})`,
+    limit: `max(${metric('store_limit_bytes')})`,
+  }).description('New jobs are refused at 90 % of the limit.'),
 ]).withVariable(
   choiceOf('job_id', metric('job_generation'))
     .label('job')

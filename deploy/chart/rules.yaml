@@ -4,10 +4,12 @@ groups:
     rules:
       # Threads that could be at work. The chart's autoscaler reads this rule by its place: keep it first.
       - record: namespace:islenest_evaluator_demand:avg1m
+        # With no evaluator, the islands' backlog is all there is.
         expr: >-
           sum by (namespace) (avg_over_time(islenest_evaluator_busy_threads[1m]))
           + sum by (namespace) (avg_over_time(islenest_evaluator_backlog[1m]))
           + sum by (namespace) (avg_over_time(islenest_island_backlog_tasks[1m]))
+          or sum by (namespace) (avg_over_time(islenest_island_backlog_tasks[1m]))
 
       - alert: IslenestJobStalled
         expr: time() - max by (namespace, job_id) (islenest_job_last_progress_timestamp_seconds) > 600
@@ -54,6 +56,21 @@ groups:
           severity: warning
         annotations:
           summary: A job has failed in the last 15 minutes.
+
+      - alert: IslenestStoreFilling
+        expr: max by (namespace) (islenest_store_bytes / islenest_store_limit_bytes) > 0.7
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: The store is {{ $value | humanizePercentage }} full. At 90% it refuses new jobs.
+
+      - alert: IslenestStoreFull
+        expr: max by (namespace) (islenest_store_full) == 1
+        labels:
+          severity: critical
+        annotations:
+          summary: The store is full, and new jobs are refused.
 
       - alert: IslenestErrors
         expr: sum by (namespace, service) (increase(islenest_errors_total[5m])) > 0

@@ -17,6 +17,7 @@ tls:
   existingSecret: ""
 
 # Every component also takes nodeSelector, tolerations, affinity, priorityClassName, podAnnotations and env.
+# A variable in env replaces the chart's own of that name.
 coordinator:
   replicas: 1
   serviceType: ClusterIP
@@ -48,6 +49,7 @@ evaluator:
   autoscaling:
     # none, keda, or hpa with an adapter that serves the external metric islenest_evaluator_demand.
     mode: none
+    # With keda it may be 0: a job's clock starts when the first evaluator is up.
     minReplicas: 1
     maxReplicas: 16
     # Seconds that demand must stay low before evaluators are removed.
@@ -75,6 +77,8 @@ nats:
   image: nats:2.11-alpine
   storage:
     size: 10Gi
+    # What the jobs may fill. Empty means 80 % of the volume. With an outside NATS, give its max_file_store.
+    limit: ""
     # Empty means the cluster's default class.
     className: ""
   resources:

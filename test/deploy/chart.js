@@ -8,6 +8,26 @@ export const HIGHLY_AVAILABLE = ['--values', join(CHART, 'values-ha.yaml')];
 
 export const set = (...values) => values.flatMap((value) => ['--set', value]);
 
+export const VARIANTS = {
+  default: [],
+  minimal: MINIMAL,
+  'highly available': HIGHLY_AVAILABLE,
+  'fully optioned': set(
+    'nats.replicas=3,nats.storage.className=fast,tls.existingSecret=tls,web.enabled=true,image.pullSecrets={pull}',
+    'evaluator.autoscaling.mode=hpa,evaluator.nodeSelector.pool=cpu,evaluator.tolerations[0].operator=Exists',
+    'coordinator.env[0].name=ISLENEST_LOG_LEVEL,coordinator.env[0].value=debug,coordinator.podAnnotations.a=b',
+    'nats.podAnnotations.a=b,nats.priorityClassName=high,monitoring.dashboards=true,monitoring.labels.release=watch',
+  ),
+  'scaled from zero': [
+    ...HIGHLY_AVAILABLE,
+    ...set('evaluator.autoscaling.minReplicas=0,web.enabled=true,web.storage.size='),
+  ],
+  'outside NATS': set(
+    'nats.external.url=tls://one.example:7422\\,tls://two.example',
+    'nats.external.credentialsSecret=account,nats.external.caSecret=authority,auth.existingSecret=tokens',
+  ),
+};
+
 export async function renderRelease(name, ...flags) {
   const text = await tool('helm', ['template', name, CHART, '--namespace', 'nesting', ...flags]);
   const documents = parseAllDocuments(text);
@@ -51,6 +71,7 @@ function volumeFiles(resources, { spec }, name) {
   if (spec.volumeClaimTemplates?.some(({ metadata }) => metadata.name === name)) return {};
   const { secret, configMap } = spec.template.spec.volumes.find((volume) => volume.name === name);
   if (!secret && !configMap) return {};
+  if (!secret && !configMap) return {};
   if (configMap) return contents(resources, 'ConfigMap', configMap.name);
   const files = contents(resources, 'Secret', secret.secretName);
   return secret.items ? Object.fromEntries(secret.items.map(({ key, path }) => [path, files[key]])) : files;
@@ -74,6 +95,7 @@ function pod(resources, workload, index) {
     name: `${componentOf(workload)}-${index}`,
     command: container.command?.map((word) => expand(word, env)),
     args: container.args ?? [],
+    preStop: container.lifecycle?.preStop.exec.command,
     env,
     routes,
     mounts: Object.fromEntries(

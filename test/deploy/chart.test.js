@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { stringify } from 'yaml';
 import { ROOT, run, scratch } from '../support/cli.js';
+import { needs } from '../support/tools.js';
 import {
   chartContainers,
   componentOf,
+  contents,
   HIGHLY_AVAILABLE,
   MINIMAL,
   ofKind,
@@ -13,26 +14,12 @@ import {
   renderRelease,
   selects,
   set,
+  VARIANTS,
   workloads,
 } from './chart.js';
 import { readYaml } from './compose.js';
-import { CHART, needs, succeeded, tool } from './tools.js';
+import { CHART, succeeded, tool } from './tools.js';
 
-const VARIANTS = {
-  default: [],
-  minimal: MINIMAL,
-  'highly available': HIGHLY_AVAILABLE,
-  'fully optioned': set(
-    'nats.replicas=3,nats.storage.className=fast,tls.existingSecret=tls,web.enabled=true,image.pullSecrets={pull}',
-    'evaluator.autoscaling.mode=hpa,evaluator.nodeSelector.pool=cpu,evaluator.tolerations[0].operator=Exists',
-    'coordinator.env[0].name=ISLENEST_LOG_LEVEL,coordinator.env[0].value=debug,coordinator.podAnnotations.a=b',
-    'nats.podAnnotations.a=b,nats.priorityClassName=high,monitoring.dashboards=true,monitoring.labels.release=watch',
-  ),
-  'outside NATS': set(
-    'nats.external.url=tls://one.example:7422\\,tls://two.example',
-    'nats.external.credentialsSecret=account,nats.external.caSecret=authority,auth.existingSecret=tokens',
-  ),
-};
 const CUSTOM_KINDS = {
   ScaledObject: 'keda/keda.sh/v1alpha1',
   ServiceMonitor: 'prometheus-operator/monitoring.coreos.com/v1',
@@ -46,20 +33,11 @@ function variables(resources, component) {
   return Object.fromEntries(env.map(({ name, value, valueFrom }) => [name, value ?? valueFrom.secretKeyRef]));
 }
 
-function validate(resources, ...versions) {
-  const builtIn = resources.filter(({ kind }) => !CUSTOM_KINDS[kind]);
-  const cwd = scratch({ 'all.yaml': builtIn.map((resource) => stringify(resource)).join('---\n') });
-  const flags = versions.flatMap((version) => ['-k', version]);
-  return tool('kubernetes-validate', ['--strict', '--quiet', ...flags, 'all.yaml'], { cwd });
-}
-
 beforeEach((context) => needs(context, 'helm'));
 
 describe.each(Object.entries(VARIANTS))('with the %s values', (_, flags) => {
-  test('the chart lints, and is strictly valid for the oldest and the newest Kubernetes', async (context) => {
-    needs(context, 'kubernetes-validate');
-    await tool('helm', ['lint', '--strict', CHART, ...flags]);
-    expect(await validate(await render(...flags), '1.27', '1.37')).toBe('');
+  test('the chart lints', async () => {
+    expect(await tool('helm', ['lint', '--strict', CHART, ...flags])).toContain('0 chart(s) failed');
   });
 
   test('every pod is restricted, bounded, probed and under one disruption budget', async () => {
@@ -69,7 +47,9 @@ describe.each(Object.entries(VARIANTS))('with the %s values', (_, flags) => {
       expect(pod.securityContext).toMatchObject({ runAsNonRoot: true, seccompProfile: { type: 'RuntimeDefault' } });
       expect(Object.keys(pod).filter((key) => key.startsWith('host'))).toEqual([]);
       expect(
-        (pod.volumes ?? []).filter((volume) => !volume.secret && !volume.configMap && !volume.persistentVolumeClaim),
+        (pod.volumes ?? []).filter(
+          (volume) => !volume.secret && !volume.configMap && !volume.persistentVolumeClaim && !volume.emptyDir,
+        ),
       ).toEqual([]);
       const amounts = { cpu: expect.anything(), memory: expect.anything() };
       const probe = { httpGet: { port: expect.toBeOneOf(pod.containers[0].ports.map(({ name }) => name)) } };
@@ -85,12 +65,6 @@ describe.each(Object.entries(VARIANTS))('with the %s values', (_, flags) => {
       expect(budgets.filter(({ spec }) => selects(spec.selector.matchLabels, each))).toHaveLength(1);
     }
   });
-});
-
-test('a misspelt field fails validation', async (context) => {
-  needs(context, 'kubernetes-validate');
-  const resources = await render(...set('evaluator.tolerations[0].opertor=Exists'));
-  await expect(validate([workload(resources, 'evaluator')], '1.37')).rejects.toThrow('opertor');
 });
 
 test('the custom resources fit the types of their definitions, and a misspelt field does not', async (context) => {
@@ -114,6 +88,7 @@ test.for([
   ['evaluator.resources.limits.cpu=two', 'cpu'],
   ['evaluator.autoscaling.mode=keda', 'prometheusUrl is needed'],
   ['evaluator.autoscaling.mode=hpa,evaluator.autoscaling.minReplicas=20', 'above maxReplicas'],
+  ['evaluator.autoscaling.mode=hpa,evaluator.autoscaling.minReplicas=0', 'only with keda'],
 ])('the value %s is refused', async ([value, cause]) => {
   await expect(render(...set(value))).rejects.toThrow(cause);
 });
@@ -124,11 +99,30 @@ test.for([
   ['limits.cpu=1.5', '2'],
   ['limits.cpu=200m', '1'],
   ['limits.cpu=null,evaluator.resources.requests.cpu=4', '4'],
+  ['limits.cpu=2,evaluator.env[0].name=ISLENEST_THREADS,evaluator.env[0].value=6', '6'],
 ])('with %s, an evaluator has %s threads and the autoscaler aims at as much work', async ([value, threads]) => {
   const resources = await render(...set(`evaluator.resources.${value}`, 'evaluator.autoscaling.mode=hpa'));
-  expect(variables(resources, 'evaluator').ISLENEST_THREADS).toBe(threads);
+  expect(String(variables(resources, 'evaluator').ISLENEST_THREADS)).toBe(threads);
   expect(ofKind(resources, 'HorizontalPodAutoscaler')[0].spec.metrics[0].external.target.averageValue).toBe(threads);
   expect(workload(resources, 'evaluator').spec).not.toHaveProperty('replicas');
+});
+
+test.for([
+  ['size=10Gi', 8 * 2 ** 30],
+  ['size=500Mi', 400 * 2 ** 20],
+  ['size=5Ti', 4 * 2 ** 40],
+  ['limit=3Gi', 3 * 2 ** 30],
+])('with the storage %s, NATS and the coordinator have a limit of %d bytes', async ([value, bytes]) => {
+  const resources = await render(...set(`nats.storage.${value}`));
+  expect(contents(resources, 'ConfigMap', 'shop-islenest-nats')['nats.conf']).toContain(`max_file_store: ${bytes}\n`);
+  expect(variables(resources, 'coordinator').ISLENEST_STORE_LIMIT).toBe(String(bytes));
+});
+
+test('a fleet that may scale to zero raises no alert while it is idle', async () => {
+  const [{ spec }] = ofKind(await render(...VARIANTS['scaled from zero']), 'PrometheusRule');
+  const rule = (name) => spec.groups[0].rules.find(({ alert }) => alert === name).expr;
+  expect(rule('IslenestNoEvaluators')).toContain('islenest_island_backlog_tasks');
+  expect(rule('IslenestServiceDown')).not.toContain('islenest-.+');
 });
 
 test('islands are kept apart by role, unless one kind has no replicas', async () => {

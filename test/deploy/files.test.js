@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { dashboards } from '../../scripts/dashboards.mjs';
 import { ROOT } from '../support/cli.js';
-import { readYaml, services } from './compose.js';
-import { CHART, DEPLOY, needs, tool } from './tools.js';
+import { needs } from '../support/tools.js';
+import { composeServices, readYaml } from './compose.js';
+import { CHART, DEPLOY, tool } from './tools.js';
 
+const { services } = readYaml(DEPLOY, 'compose.yaml');
 const RULE_TESTS = join(ROOT, 'test/deploy/rules.test.yaml');
 
 test('the committed dashboards are what `npm run dashboards` writes', () => {
@@ -32,9 +34,11 @@ test('every alert is tested both firing and quiet, and has an entry on what to d
   expect(readFileSync(join(ROOT, 'docs/alerts.md'), 'utf8').match(/(?<=^## )Islenest\w+/gm)).toEqual(alerts);
 });
 
-test('the Compose file follows the Compose specification', async (context) => {
-  needs(context, 'check-jsonschema');
-  await tool('check-jsonschema', ['--builtin-schema', 'vendor.compose-spec', join(DEPLOY, 'compose.yaml')]);
+test('Compose accepts the file, demands the token, and gives NATS and the coordinator one limit', async (context) => {
+  needs(context, 'docker-compose');
+  await expect(composeServices({})).rejects.toThrow('set it to a secret');
+  const { nats, coordinator } = await composeServices({ ISLENEST_TOKEN: 'sesame', STORE_LIMIT: '50GB' });
+  expect([nats.environment.STORE_LIMIT, coordinator.environment.ISLENEST_STORE_LIMIT]).toEqual(['50GB', '50GB']);
 });
 
 test('Compose mounts files that exist, publishes on loopback only, and leaves evaluators free to scale', () => {

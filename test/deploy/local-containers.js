@@ -9,7 +9,7 @@ import { vi } from 'vitest';
 import { run } from '../support/cli.js';
 import { succeeded } from './tools.js';
 
-export const until = (check) => vi.waitFor(check, { timeout: 90_000, interval: 500 });
+export const until = (check) => vi.waitFor(check, { timeout: 90_000, interval: 200 });
 
 /** Addresses that no other test is likely to use, so that the real port numbers can stay. */
 export function loopbackAddresses() {
@@ -64,11 +64,15 @@ export class LocalContainers {
         this.resolve(host, port).slice(0, most).join(),
       )
       .replaceAll('0.0.0.0', address)
-      .replace(/(?<=^|")\/[\w/.-]+/g, (path) => {
+      .replace(/(?<=^|"|^ldm=)\/[\w/.-]+/g, (path) => {
         const mounted = Object.keys(paths).find((each) => `${path}/`.startsWith(`${each}/`));
         if (!mounted) throw new Error(`${name} has no ${path}`);
         return join(paths[mounted], path);
       });
+  }
+
+  #programAt(name) {
+    return { node: process.execPath, 'nats-server': this.natsServer }[name];
   }
 
   #launch(container) {
@@ -77,13 +81,14 @@ export class LocalContainers {
       const folder = join(this.#folder, container.name, path);
       mkdirSync(folder, { recursive: true });
       if (Object.keys(files).length === 0) chmodSync(folder, 0o777);
+      if (Object.keys(files).length === 0) chmodSync(folder, 0o777);
       for (const [file, text] of Object.entries(files)) {
         writeFileSync(join(folder, file), file.endsWith('.conf') ? localise(text) : text);
       }
     }
     const [program, ...args] = [...(container.command ?? this.image.entrypoint), ...container.args].map(localise);
     const variables = Object.entries(container.env).map(([name, value]) => [name, localise(value)]);
-    const child = spawn({ node: process.execPath, 'nats-server': this.natsServer }[program], args, {
+    const child = spawn(this.#programAt(program), args, {
       cwd: join(this.image.root, this.image.workdir),
       env: { PATH: process.env.PATH, ...this.image.env, ...Object.fromEntries(variables) },
       stdio: ['ignore', 'ignore', 'pipe'],
@@ -120,6 +125,10 @@ export class LocalContainers {
     }
   }
 
+  logOf(name) {
+    return this.#processes.get(name).log;
+  }
+
   logs() {
     return [...this.#processes].map(([name, { log }]) => `== ${name}\n${log.slice(-1500)}`).join('\n');
   }
@@ -129,6 +138,14 @@ export class LocalContainers {
     const { child, exited } = this.#processes.get(name);
     child.kill(signal);
     return (await exited)[0];
+  }
+
+  /** As the kubelet does: the hook, then SIGTERM. Resolves to the exit status. */
+  async stop(name) {
+    const container = this.containers.find((each) => each.name === name);
+    const [program, ...args] = (container.preStop ?? []).map((word) => this.#localise(word, container));
+    if (program) await succeeded(run(this.#programAt(program), args));
+    return this.signal(name, 'SIGTERM');
   }
 
   async remove() {

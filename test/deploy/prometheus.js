@@ -3,8 +3,9 @@ import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { run } from '../support/cli.js';
+import { pathOf } from '../support/tools.js';
 import { readYaml } from './compose.js';
-import { CHART, DEPLOY, pathOf, tool } from './tools.js';
+import { CHART, DEPLOY, tool } from './tools.js';
 
 export async function startPrometheus(containers, folder) {
   const config = readYaml(DEPLOY, 'compose/prometheus.yaml');

@@ -8,10 +8,13 @@ tests:
       - { series: 'islenest_evaluator_busy_threads{namespace="a", pod="2"}', values: 1x5 }
       - { series: 'islenest_evaluator_backlog{namespace="a"}', values: 2x5 }
       - { series: 'islenest_island_backlog_tasks{namespace="a"}', values: 7x5 }
+      - { series: 'islenest_island_backlog_tasks{namespace="without-evaluators"}', values: 3x5 }
     promql_expr_test:
       - expr: namespace:islenest_evaluator_demand:avg1m
         eval_time: 4m
-        exp_samples: [{ labels: 'namespace:islenest_evaluator_demand:avg1m{namespace="a"}', value: 12 }]
+        exp_samples:
+          - { labels: 'namespace:islenest_evaluator_demand:avg1m{namespace="a"}', value: 12 }
+          - { labels: 'namespace:islenest_evaluator_demand:avg1m{namespace="without-evaluators"}', value: 3 }
 
   - name: a job that stops advancing is stalled, and one that another replica took over is not
     interval: 1m
@@ -88,6 +91,27 @@ tests:
           - exp_labels: { namespace: a, severity: warning }
             exp_annotations: { summary: A job has failed in the last 15 minutes. }
       - { eval_time: 25m, alertname: IslenestJobsFailing }
+
+  - name: a store alerts well before it is full, and again when it refuses a job
+    interval: 1m
+    input_series:
+      - { series: 'islenest_store_bytes{namespace="a"}', values: 60x9 80x20 }
+      - { series: 'islenest_store_limit_bytes{namespace="a"}', values: 100x30 }
+      - { series: 'islenest_store_full{namespace="a"}', values: 0x19 1x10 }
+      - { series: 'islenest_store_bytes{namespace="b"}', values: 1000x30 }
+    alert_rule_test:
+      - { eval_time: 12m, alertname: IslenestStoreFilling }
+      - eval_time: 16m
+        alertname: IslenestStoreFilling
+        exp_alerts:
+          - exp_labels: { namespace: a, severity: warning }
+            exp_annotations: { summary: The store is 80% full. At 90% it refuses new jobs. }
+      - { eval_time: 16m, alertname: IslenestStoreFull }
+      - eval_time: 21m
+        alertname: IslenestStoreFull
+        exp_alerts:
+          - exp_labels: { namespace: a, severity: critical }
+            exp_annotations: { summary: "The store is full, and new jobs are refused." }
 
   - name: lasting errors alert, and one burst does not
     interval: 1m

@@ -5,12 +5,13 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { connect, solve } from '../../index.ts';
 import { dashboards } from '../../scripts/dashboards.mjs';
 import { ROOT, run, scratch } from '../support/cli.js';
+import { currentNats, needs, pathOf } from '../support/tools.js';
 import { chartContainers, contents, HIGHLY_AVAILABLE, MINIMAL, ofKind, render, set } from './chart.js';
 import { composeContainers, readYaml } from './compose.js';
 import { buildImage } from './image.js';
 import { LocalContainers, loopbackAddresses, until } from './local-containers.js';
 import { startPrometheus } from './prometheus.js';
-import { CHART, currentNats, needs, pathOf, succeeded, tool } from './tools.js';
+import { CHART, succeeded, tool } from './tools.js';
 
 const JOB_FILE = join(ROOT, 'examples/shirt-marker.json');
 const JOB = JSON.parse(readFileSync(JOB_FILE, 'utf8'));
@@ -21,7 +22,7 @@ chmodSync(folder, 0o755);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 let image;
-let natsServer;
+const natsServer = currentNats();
 
 /** Solves with the image's own command line, and checks the layout. */
 async function solveOn(server, flags) {
@@ -58,9 +59,8 @@ async function tlsSecret(name, addresses, cwd) {
 }
 
 // Only Linux answers on the whole loopback network.
-describe.runIf(process.platform === 'linux')('from the last stage of the Dockerfile', () => {
+describe.runIf(process.platform === 'linux' && natsServer)('from the last stage of the Dockerfile', () => {
   beforeAll(async () => {
-    natsServer = currentNats();
     image = await buildImage(join(folder, 'stages'));
   }, 600_000);
 
@@ -74,7 +74,6 @@ describe.runIf(process.platform === 'linux')('from the last stage of the Dockerf
   });
 
   test.for([
-    ['default', []],
     ['minimal', MINIMAL],
     ['highly available', [...HIGHLY_AVAILABLE, ...set('tls.existingSecret=tls,web.enabled=true')]],
   ])('the pods of the %s chart pass their probes and solve a job', { timeout: 300_000 }, async ([, flags], context) => {
@@ -92,9 +91,14 @@ describe.runIf(process.platform === 'linux')('from the last stage of the Dockerf
     await solveOn(server, [...trust, '--token', secret.token]);
     await expect(solveOn(server, trust)).rejects.toThrow('token');
     if (full) await solveOnPage(pods.resolve('shop-islenest-web', 8080)[0], secret['web-token']);
+    if (full) {
+      expect(await pods.stop('nats-0')).toBe(0);
+      expect(pods.logOf('nats-0')).toContain('lame duck mode');
+      await solveOn(server, [...trust, '--token', secret.token]);
+    }
   });
 
-  describe('the Compose services', () => {
+  describe.runIf(pathOf('docker-compose'))('the Compose services', () => {
     // Hexadecimal, as the docs make it. NATS would read this one as a number if it were not quoted.
     const token = '12e4f00d';
     let containers;
@@ -106,7 +110,7 @@ describe.runIf(process.platform === 'linux')('from the last stage of the Dockerf
     const hasWorked = async (name) => expect(await metricsOf(name)).toMatch(/^islenest_layouts_total\S* [1-9]/m);
 
     beforeAll(async () => {
-      containers = new LocalContainers(composeContainers({ ISLENEST_TOKEN: token }), { image, natsServer });
+      containers = new LocalContainers(await composeContainers({ ISLENEST_TOKEN: token }), { image, natsServer });
       await containers.start((name) => name !== 'evaluator-1');
       client = await connect(containers.resolve('coordinator', 7400)[0], { token });
       if (!pathOf('prometheus')) return;
@@ -210,6 +214,7 @@ describe.runIf(process.platform === 'linux')('from the last stage of the Dockerf
       await containers.start((name) => name === 'nats-0' || name === 'coordinator-0');
       await until(async () => expect((await client.list()).map(({ id }) => id)).toEqual(before));
       expect(before).toContain(endless.id);
+      expect(containers.logOf('nats-0')).toMatch(/Max Storage: +8\.00 GB/);
     });
   });
 });

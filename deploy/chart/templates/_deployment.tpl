@@ -11,9 +11,11 @@ data, the source of a volume at /data.
 apiVersion: apps/v1
 kind: Deployment
 metadata: {{- include "islenest.metadata" $id | nindent 2 }}
+  annotations:
+    islenest/replicas: {{ quote .values.replicas }}
 spec:
-  {{- if not .autoscaled }}
-  replicas: {{ .values.replicas }}
+  {{- with include "islenest.replicas" . }}
+  replicas: {{ . }}
   {{- end }}
   {{- if .data }}
   # The old pod must let go of the volume before the new one can have it.
@@ -37,15 +39,7 @@ spec:
           image: "{{ $image.repository }}:{{ $image.tag | default $root.Chart.AppVersion }}"
           imagePullPolicy: {{ $image.pullPolicy }}
           args: [{{ .command }}]
-          env:
-            {{- range $name, $value := .env }}
-            - name: {{ $name }}
-              value: {{ quote $value }}
-            {{- end }}
-            {{- range $key, $name := .secrets }}
-            {{- include "islenest.secretVariable" (list $root $name $key) | nindent 12 }}
-            {{- end }}
-            {{- with .values.env }}{{ toYaml . | nindent 12 }}{{ end }}
+          env: {{- include "islenest.env" (list (include "islenest.serviceVariables" .) .values.env) | nindent 12 }}
           ports:
             {{- range $name, $port := .ports }}
             - {name: {{ $name }}, containerPort: {{ $port }}}
@@ -59,7 +53,7 @@ spec:
             httpGet: {path: {{ eq .command "serve" | ternary "/healthz" "/readyz" }}, port: {{ .probe }}}
             periodSeconds: 5
             timeoutSeconds: 5
-          # Patient, since reading or checking a very large job can hold the event loop for a while.
+          # Patient, since an island or an evaluator that prepares a very large job can hold the event loop for a while.
           livenessProbe:
             httpGet: {path: /healthz, port: {{ .probe }}}
             periodSeconds: 15
@@ -86,6 +80,16 @@ spec:
           {{- end }}
 ---
 {{ include "islenest.disruptionBudget" $id }}
+{{- end }}
+
+{{- define "islenest.serviceVariables" -}}
+{{- range $name, $value := .env }}
+- name: {{ $name }}
+  value: {{ quote $value }}
+{{- end }}
+{{- range $key, $name := .secrets }}
+{{ include "islenest.secretVariable" (list $.root $name $key) }}
+{{- end }}
 {{- end }}
 
 {{/* The three below add to the dict that "islenest.deployment" takes, and print nothing. */}}

@@ -38,6 +38,20 @@ labels:
       key: {{ last . }}
 {{- end }}
 
+{{/* Takes the chart's variables, as YAML, and the user's. One of the user's replaces the chart's of that name. */}}
+{{- define "islenest.env" -}}
+{{- $all := concat (fromYamlArray (first .)) (last . | default list) }}
+{{- $latest := dict }}
+{{- $names := list }}
+{{- range $all }}
+{{- $_ := set $latest .name . }}
+{{- $names = append $names .name }}
+{{- end }}
+{{- $env := list }}
+{{- range uniq $names }}{{ $env = append $env (get $latest .) }}{{ end }}
+{{- toYaml $env }}
+{{- end }}
+
 {{/* Takes a dict of root, component and values. */}}
 {{- define "islenest.podSettings" -}}
 automountServiceAccountToken: false
@@ -89,10 +103,12 @@ spec:
     matchLabels: {{- include "islenest.selector" . | nindent 6 }}
 {{- end }}
 
-{{/* An evaluator's CPU limit, or else its request, in whole cores rounded up. */}}
+{{/* An evaluator's ISLENEST_THREADS, or else its CPU limit, or else its request, in whole cores rounded up. */}}
 {{- define "islenest.threads" -}}
+{{- $given := "" }}
+{{- range .Values.evaluator.env }}{{ if eq .name "ISLENEST_THREADS" }}{{ $given = .value }}{{ end }}{{ end }}
 {{- $resources := .Values.evaluator.resources }}
-{{- $cpu := ($resources.limits).cpu | default $resources.requests.cpu | required "evaluator.resources needs a cpu" | toString }}
+{{- $cpu := $given | default ($resources.limits).cpu | default $resources.requests.cpu | required "evaluator.resources needs a cpu" | toString }}
 {{- divf (trimSuffix "m" $cpu) (hasSuffix "m" $cpu | ternary 1000 1) | ceil | int }}
 {{- end }}
 

@@ -15,6 +15,9 @@ scaleDown:
 {{- if and (ne $scaling.mode "none") (gt (int $scaling.minReplicas) (int $scaling.maxReplicas)) }}
 {{- fail "evaluator.autoscaling.minReplicas is above maxReplicas" }}
 {{- end }}
+{{- if and (eq $scaling.mode "hpa") (not $scaling.minReplicas) }}
+{{- fail "evaluator.autoscaling.minReplicas can be 0 only with keda" }}
+{{- end }}
 {{- if eq $scaling.mode "keda" }}
 {{- /* The recording rule's own expression, so that KEDA works whether or not the rules are installed. */}}
 {{- $demand := (first (first (.Files.Get "rules.yaml" | fromYaml).groups).rules).expr }}

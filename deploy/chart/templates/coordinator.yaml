@@ -3,6 +3,9 @@
   "root" . "component" "coordinator" "values" .Values.coordinator "command" "coordinator"
   "env" (dict "ISLENEST_METRICS" "0.0.0.0:9464" "ISLENEST_REPLICAS" .Values.nats.replicas)
   "ports" (dict "grpc" 7400 "metrics" 9464) "probe" "metrics" "secrets" (dict) "mounts" (dict) }}
+{{- if or (not .Values.nats.external.url) .Values.nats.storage.limit }}
+{{- $_ := set $pod.env "ISLENEST_STORE_LIMIT" (include "islenest.storeLimit" .) }}
+{{- end }}
 {{- include "islenest.servesGrpc" $pod }}
 {{- include "islenest.usesNats" $pod }}
 {{ include "islenest.deployment" $pod }}

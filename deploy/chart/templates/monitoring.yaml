@@ -38,7 +38,13 @@ spec:
 apiVersion: monitoring.coreos.com/v1
 kind: PrometheusRule
 metadata: {{- include "islenest.monitoringMetadata" (list . "alerts") | nindent 2 }}
-spec: {{- .Files.Get "rules.yaml" | nindent 2 }}
+{{- $rules := .Files.Get "rules.yaml" }}
+{{- if and (eq .Values.evaluator.autoscaling.mode "keda") (not .Values.evaluator.autoscaling.minReplicas) }}
+{{- /* A fleet that may scale to zero is missed only while work waits for it. */}}
+{{- $rules = replace `{state="up"}) == 0` `{state="up"}) == 0 and sum by (namespace) (islenest_island_backlog_tasks) > 0` $rules }}
+{{- $rules = replace "islenest-.+" "islenest-(coordinator|island)" $rules }}
+{{- end }}
+spec: {{- $rules | nindent 2 }}
 {{- end }}
 {{- if .Values.monitoring.dashboards }}
 ---

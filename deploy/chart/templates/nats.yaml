@@ -4,6 +4,7 @@
 {{- $name := print (include "islenest.name" .) "-nats" }}
 {{- $nats := .Values.nats }}
 {{- $clustered := gt (int $nats.replicas) 1 }}
+{{- include "islenest.keepNatsNodes" . }}
 {{- $config := include "islenest.natsConfig" . }}
 apiVersion: v1
 kind: ConfigMap
@@ -47,24 +48,17 @@ spec:
               labelSelector:
                 matchLabels: {{- include "islenest.selector" $id | nindent 18 }}
       {{- end }}
+      terminationGracePeriodSeconds: 60
       containers:
         - name: nats
           image: {{ $nats.image | quote }}
           command: [nats-server, --config, /etc/nats/nats.conf, --name, $(POD_NAME)]
-          env:
-            - name: POD_NAME
-              valueFrom:
-                fieldRef:
-                  fieldPath: metadata.name
-            {{- include "islenest.secretVariable" (list . "TOKEN" "nats-token") | nindent 12 }}
-            # NATS parses a variable as configuration, so a bare token that starts with a digit would fail.
-            - name: QUOTED_TOKEN
-              value: '"$(TOKEN)"'
-            {{- if $clustered }}
-            - name: ROUTES
-              value: '[{{ range splitList "," (include "islenest.natsHosts" .) }}"nats://route:$(TOKEN)@{{ . }}:6222",{{ end }}]'
-            {{- end }}
-            {{- with $nats.env }}{{ toYaml . | nindent 12 }}{{ end }}
+          env: {{- include "islenest.env" (list (include "islenest.natsVariables" .) $nats.env) | nindent 12 }}
+          # A lame duck hands over what it leads, and sends its clients elsewhere, before it stops.
+          lifecycle:
+            preStop:
+              exec:
+                command: [nats-server, --signal, ldm=/data/nats.pid]
           ports:
             - {name: nats, containerPort: 4222}
             - {name: routes, containerPort: 6222}
