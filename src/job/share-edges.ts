@@ -13,7 +13,7 @@ const [MOST_EDGES, SHORTEST_EDGE] = [12, 0.05];
 const REACH = 0.5;
 const [PASSES, NEAREST_FACES, TRIES] = [3, 8, 4];
 /** In edges compared and vertices checked. It bounds the time without reading a clock. */
-const MOST_WORK = 3e7;
+const MOST_WORK = 1.5e7;
 const [WORK_OF_A_NEIGHBOUR, WORK_OF_A_VERTEX] = [20, 500];
 
 /** Material lies to its left. */

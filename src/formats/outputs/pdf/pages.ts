@@ -87,8 +87,11 @@ export class Pages {
         .fillAndStroke(row.swatch, INK);
     pdf.fontSize(fontSize).fillColor(row.colour ?? INK);
     for (const [i, { width, align = 'right' }] of columns.entries()) {
-      const options = { width: width - fontSize / 2, height: 1.4 * fontSize, ellipsis: true, align };
-      if (row.cells[i]) pdf.text(printable(row.cells[i]), left, top, options);
+      const [text, room] = [printable(row.cells[i]), width - fontSize / 2];
+      const spare = room - pdf.widthOfString(text);
+      // pdfkit's own wrapping is slow, and a list of cuts may have 100,000 cells.
+      if (spare >= 0) pdf.text(text, left + (align === 'right' ? spare : 0), top, { lineBreak: false });
+      else if (text) pdf.text(text, left, top, { width: room, height: 1.4 * fontSize, ellipsis: true });
       left += width;
     }
     if (row.ruled)
