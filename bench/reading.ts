@@ -1,18 +1,17 @@
-// How the time to read a drawing grows with the number of its loose segments.
-import { jobFromFiles } from '../src/formats/jobs/read-job.js';
+// How the time and the memory to read a drawing grow with its loose segments, its style rules and its holes.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Point } from '../src/geometry/ring.js';
-import { OPTIONS, printTable } from './harness.js';
+import { isWanted, OUT, outputOf, printTable } from './harness.js';
 
-const COUNTS = [10_000, 25_000, 50_000, 100_000];
-const SIDES = 100;
-const REPEATS = 3;
+const SIDES = 400;
 /** A prime, so that stepping by it visits every segment once, far from its neighbours. */
 const STRIDE = 7919;
 
 /** The edges of star-shaped parts, all different, in a scattered order and in both directions. */
 function looseSegments(count: number): [Point, Point][] {
   const corner = (part: number, i: number): Point => {
-    const radius = 30 + part / 100 + 5 * (i % 2);
+    const radius = 30 + part / 200 + 5 * (i % 2);
     const angle = (2 * Math.PI * i) / SIDES;
     return [100 * (part % 32) + radius * Math.cos(angle), 100 * (part >> 5) + radius * Math.sin(angle)];
   };
@@ -34,31 +33,62 @@ const FORMATS: Record<string, (segments: [Point, Point][]) => string> = {
   },
 };
 
-function secondsToRead(format: string, count: number): number {
-  const file = { name: `loose.${format}`, bytes: Buffer.from(FORMATS[format](looseSegments(count))) };
-  const times = Array.from({ length: REPEATS }, () => {
-    const start = performance.now();
-    const { parts } = jobFromFiles([file], { units: 'mm' });
-    if (parts.length !== count / SIDES) throw new Error(`${parts.length} parts were read of ${count / SIDES}`);
-    return (performance.now() - start) / 1000;
-  });
-  return Math.min(...times);
+/** As Illustrator writes: a class for each shape. */
+function styledSquares(count: number): string {
+  const each = (write: (i: number) => string): string => Array.from({ length: count }, (_, i) => write(i)).join('\n');
+  const rules = each((i) => `.cls-${i} { fill: none; stroke: #000 }`);
+  const squares = each(
+    (i) => `<rect class="cls-${i}" x="${20 * (i % 100)}" y="${20 * Math.floor(i / 100)}" width="9" height="9"/>`,
+  );
+  return `<svg><style>${rules}</style>${squares}</svg>`;
+}
+
+function plate(holes: number): string {
+  const circles = Array.from(
+    { length: holes },
+    (_, i) => `<circle cx="${10 * (i % 100) + 10}" cy="${10 * Math.floor(i / 100) + 10}" r="2.5"/>`,
+  );
+  return `<svg fill="none" stroke="black"><rect width="1010" height="${holes / 10 + 10}"/>${circles.join('\n')}</svg>`;
+}
+
+const DRAWINGS: Record<string, { sizes: number[]; draw: (size: number) => string }> = {
+  'segments.dxf': { sizes: [48_000, 480_000], draw: (size) => FORMATS.dxf(looseSegments(size)) },
+  'segments.svg': { sizes: [48_000, 480_000], draw: (size) => FORMATS.svg(looseSegments(size)) },
+  'classes.svg': { sizes: [500, 5000], draw: styledSquares },
+  'holes.svg': { sizes: [1000, 10_000], draw: plate },
+};
+
+/** In a process of its own, so that the peak is its own. */
+async function costOfReading(path: string): Promise<{ seconds: number; megabytes: number }> {
+  const script = `const { readJob } = await import(${JSON.stringify(new URL('../index.js', import.meta.url))});
+    const before = process.cpuUsage();
+    await readJob(process.argv[1], { units: 'mm' });
+    const { user, system } = process.cpuUsage(before);
+    console.log(JSON.stringify({ seconds: (user + system) / 1e6, megabytes: process.resourceUsage().maxRSS / 1024 }));`;
+  return JSON.parse((await outputOf(process.execPath, ['--input-type=module', '-e', script, path])).stdout);
 }
 
 export async function run(): Promise<void> {
-  const counts =
-    OPTIONS.only
-      ?.split(',')
-      .map(Number)
-      .filter((count) => count > 0 && count % SIDES === 0) ?? [];
-  const rows = Object.keys(FORMATS).flatMap((format) =>
-    (counts.length > 0 ? counts : COUNTS).map((count) => {
-      const seconds = secondsToRead(format, count);
-      return [format.toUpperCase(), count, seconds.toFixed(2), ((1e6 * seconds) / count).toFixed(1)];
-    }),
-  );
-  printTable(`Reading loose segments (best of ${REPEATS})`, [
-    ['format', 'segments', 'seconds', 'µs a segment'],
+  mkdirSync(OUT, { recursive: true });
+  const rows: (string | number)[][] = [];
+  for (const [name, { sizes, draw }] of Object.entries(DRAWINGS).filter(([key]) => isWanted(key))) {
+    const costs = [];
+    for (const size of sizes) {
+      writeFileSync(join(OUT, name), draw(size));
+      costs.push(await costOfReading(join(OUT, name)));
+    }
+    const [small, large] = costs;
+    const seconds = costs.map((cost) => cost.seconds.toFixed(2)).join(', ');
+    rows.push([
+      name,
+      sizes.join(', '),
+      seconds,
+      (large.seconds / small.seconds).toFixed(1),
+      Math.round(large.megabytes),
+    ]);
+  }
+  printTable('Reading a drawing, and one ten times as large', [
+    ['drawing', 'sizes', 'CPU seconds', 'ratio', 'peak MB'],
     ...rows,
   ]);
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parseJob } from '../../src/job/parse-job.ts';
 import { run, scratch } from '../support/cli.js';
 import { block, dxf, line, python, read, readDxf, rectangle } from './files.js';
 
@@ -137,4 +138,69 @@ test('sizes can be chosen, and take the quantity of the sample size', () => {
   expect(garment(blocks).warnings).toMatch(/sizes S, M/);
   expect(garment(blocks, { sizes: ['s'] }).parts).toMatchObject([{ id: 'cuff S', quantity: 4 }]);
   expect(() => garment(blocks, { sizes: ['XL'] })).toThrow(/no size "XL", only S, M/);
+});
+
+test.each([
+  ['Größe Ø8', '4772f6df6520d838'],
+  ['Перед', 'cfe5f0e5e4'],
+  ['КОНТУР', 'cacecdd2d3d0'],
+  ['前片', 'c7b0c6ac'],
+  ['袖子', 'd0e4d7d3'],
+  ['前身頃', '914f90678da0'],
+  ['ポケット', '837c835083628367'],
+])('%s is read from a file that names no code page', (text, hex) => {
+  const bytes = Buffer.from(hex, 'hex').toString('latin1');
+  const file = Buffer.from(dxf(`${rectangle(0, 0, 99, 99)} 0 TEXT 10 9 20 9 1 @`).replace('@', bytes), 'latin1');
+  expect(read({ 'a.dxf': file }).parts[0].drawing.texts[0].text).toBe(text);
+});
+
+test('line types and weights come from the entity, its layer or its insert', () => {
+  const tables = '0 LTYPE 2 Kurz 49 0.5 49 -0.25 49 0 49 -0.25 0 LTYPE 2 Voll 0 LAYER 2 L 6 KURZ 370 35';
+  const header = '9 $INSUNITS 70 5 9 $LTSCALE 40 2';
+  const blocks = block('b', `${line(1, 1.5, 3, 1.5)} 6 BYBLOCK 370 -2`);
+  const entities = `${BOX} 6 Voll ${line(1, 1, 3, 1, 'L')} 48 0.1 0 INSERT 2 b 6 HIDDEN 370 50`;
+  const { cuts, marks } = readDxf(entities, { tables, header, blocks }).parts[0].drawing;
+  expect(cuts[0][0].dashes).toBeUndefined();
+  expect(marks).toMatchObject([
+    { lineType: 'KURZ', dashes: [1, 0.5, 0, 0.5], width: 0.35 },
+    { lineType: 'HIDDEN', dashes: [12, 6], width: 0.5 },
+  ]);
+});
+
+test('a hatch is a part where it has no outline, adds nothing where it has, and is an engraving on a part', async (context) => {
+  const cwd = scratch();
+  const script = `import ezdxf
+doc = ezdxf.new(units=4); space = doc.modelspace()
+hatch = space.add_hatch(); hatch.set_pattern_fill("ANSI31"); hatch.set_seed_points([(5, 5)])
+edges = hatch.paths.add_edge_path()
+edges.add_line((0, 0), (0, 60)); edges.add_line((0, 60), (80, 60)); edges.add_arc((80, 30), 30, -90, 90, ccw=False); edges.add_line((80, 0), (0, 0))
+hatch.paths.add_edge_path(0).add_ellipse((40, 30), (10, 0), 0.5)
+square = [(200, 0), (250, 0), (250, 50), (200, 50)]
+space.add_hatch().paths.add_polyline_path(square); space.add_lwpolyline(square, close=True)
+space.add_hatch().paths.add_polyline_path([(210, 20, 1), (220, 20, 1)])
+doc.saveas("a.dxf")`;
+  expect((await run(python(context), ['-c', script], { cwd })).status).toBe(0);
+  const { found, parts } = read({ 'a.dxf': readFileSync(join(cwd, 'a.dxf')) });
+  expect(found).toMatchObject([
+    { size: '110x60', holes: 1 },
+    { size: '50x50', holes: 0 },
+  ]);
+  expect(found[0].area / (4800 + 400 * Math.PI)).toBeCloseTo(1, 2);
+  expect(parts[1].drawing.marks).toMatchObject([{ fill: { only: true } }]);
+});
+
+test('holes too small for any part do not count toward the limit on vertices', () => {
+  const blocks = block('h', '0 CIRCLE 40 2');
+  const plate = `${rectangle(0, 0, 610, 610)} 0 INSERT 2 h 10 10 20 10 70 60 71 60 44 10 45 10 `;
+  const { job, found } = readDxf(plate, { blocks });
+  expect(found).toMatchObject([{ holes: 3600 }]);
+  job.parts.push({
+    id: 'speck',
+    outline: [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+    ],
+  });
+  expect(() => parseJob(job)).toThrow(/too many vertices/);
 });

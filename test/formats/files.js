@@ -22,20 +22,32 @@ export function dxf(entities, { header = '9 $INSUNITS 70 4', tables = '', blocks
 export const line = (x1, y1, x2, y2, layer = '0') => `0 LINE 8 ${layer} 10 ${x1} 20 ${y1} 11 ${x2} 21 ${y2} `;
 export const rectangle = (x, y, w, h, layer = '0') =>
   `0 LWPOLYLINE 8 ${layer} 70 1 10 ${x} 20 ${y} 10 ${x + w} 20 ${y} 10 ${x + w} 20 ${y + h} 10 ${x} 20 ${y + h} `;
+export const circle = (x, y, r, layer = '0') => `0 CIRCLE 8 ${layer} 10 ${x} 20 ${y} 40 ${r} `;
+export const polygon = (numbers) => `0 LWPOLYLINE 70 1 ${numbers.map((n, i) => `${i % 2 ? 20 : 10} ${n}`).join(' ')} `;
 export const block = (name, body, base = '') => `0 BLOCK 2 ${name} ${base} ${body} 0 ENDBLK `;
 
 /** The job of these files, by name, with its `warnings` and with `found`: each part's measures, the largest first. */
 export function read(files, options = {}) {
-  const warnings = [];
+  const [warnings, doubts, groups] = [[], [], []];
+  const listeners = { onDoubt: (doubt) => doubts.push(doubt), onGroup: (group) => groups.push(group) };
   const inputs = Object.entries(files).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
-  const job = jobFromFiles(inputs, { ...options, onWarning: (message) => warnings.push(message) });
+  const job = jobFromFiles(inputs, { ...options, ...listeners, onWarning: (message) => warnings.push(message) });
   const found = job.parts.map(({ outline, holes, quantity }) => {
     const size = [lengthOf, heightOf].map((side) => +side(boundsOf(outline)).toFixed(1)).join('x');
     return { size, quantity, holes: holes.length, area: areaWithHoles(outline, holes) };
   });
   found.sort((a, b) => b.area - a.area);
   const sizes = found.map(({ size, quantity }) => (quantity === 1 ? size : `${quantity} of ${size}`));
-  return { job, parts: job.parts, found, sizes, warnings: warnings.join('\n') };
+  return {
+    job,
+    parts: job.parts,
+    found,
+    sizes,
+    doubts,
+    groups,
+    kinds: doubts.map(({ kind }) => kind),
+    warnings: warnings.join('\n'),
+  };
 }
 
 export const readSvg = (body, options) => read({ 'a.svg': svg(body) }, options);

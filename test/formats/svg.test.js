@@ -95,3 +95,72 @@ test('a faulty element is named', () => {
   expect(() => readSvg('\n<path id="p" d="M0 0L5"/>')).toThrow(/a.svg: <path> "p" on line 2: its path data/);
   expect(() => readSvg('<rect width="wide" height="1"/>')).toThrow(/"wide" is not a length/);
 });
+
+test.each([
+  ['<!-- Generator: Adobe Illustrator 27.0.0, SVG Export Plug-In -->', 'viewBox="0 0 612 792"', '33.9x16.9'],
+  ['', 'id="Layer_1" data-name="Layer 1" width="612px" height="792px"', '33.9x16.9'],
+  ['', 'inkscape:version="0.48.4 r9939" width="744" height="1052"', '27.1x13.5'],
+  ['', 'inkscape:version="0.91 r13725" width="210mm" height="297mm"', '27.1x13.5'],
+  ['', 'inkscape:version="0.91 r13725" width="210mm" viewBox="0 0 210 297"', '96x48'],
+  ['<!-- Generator: Adobe Illustrator 27 -->', 'inkscape:version="1.3" width="744"', '25.4x12.7'],
+])('the pixels of %s %s are known', (comment, root, size) => {
+  expect(read({ 'a.svg': comment + svg(BOX, root) }).sizes).toEqual([size]);
+});
+
+test('units can be forced and a scale given, for all files or for one', () => {
+  const files = { 'in/a.svg': svg(BOX, 'width="50cm" viewBox="0 0 200 200"'), 'b.svg': svg(BOX) };
+  expect(read(files, { forceUnits: 'mm', scale: 2 }).sizes).toEqual(['192x96', '192x96']);
+  expect(read(files, { files: { 'a.svg': { forceUnits: 'cm' }, 'b.svg': { scale: 0.5 } } }).sizes).toEqual([
+    '960x480',
+    '48x24',
+  ]);
+  expect(read(files, { files: { 'c.svg': { scale: 2 } } }).warnings).toMatch(/"c.svg", but no such file/);
+  expect(() => read(files, { scale: 0 })).toThrow(/scale must be/);
+});
+
+test('a size that is absurd for the stock, and a unit that is not known, are told of', () => {
+  expect(readSvg(BOX, { width: 1500 }).warnings).toBe('');
+  expect(readSvg(BOX, { width: 1500, scale: 1 / 25.4 }).warnings).toMatch(
+    /a.svg: .*only 3.78 × 1.89 mm.*--force-units in/,
+  );
+  expect(readSvg(BOX, { width: 500, scale: 25.4 }).kinds).toEqual(['size']);
+  const job = JSON.stringify({ units: 'cubits', parts: readSvg(BOX).parts });
+  expect(read({ 'a.json': job }).warnings).toMatch(/"cubits" is not known/);
+});
+
+test('dashes, widths and fills are kept, in millimetres', () => {
+  const body = `<g transform="scale(2)" stroke-width=".1"><rect width="50" height="50" fill="tan"/>
+    <path d="M9 9h20" style="stroke-dasharray: 3, 1px 2"/><path d="M9 19h20" stroke-dasharray="4 0"/></g>`;
+  const { cuts, marks } = readSvg(body).parts[0].drawing;
+  expect(cuts[0][0]).toMatchObject({ width: 0.2, fill: { colour: '#d2b48c' } });
+  expect(marks.map(({ dashes }) => dashes)).toEqual([undefined, [6, 2, 4, 6, 2, 4]]);
+});
+
+test.each([
+  'fill-opacity="0" stroke="none" fill="red"',
+  'stroke-opacity="0"',
+  'stroke="rgba(0, 0, 0, 0)"',
+  'stroke="#0000"',
+])('a shape with %s is not seen', (paint) =>
+  expect(readSvg(`<rect width="500" height="400" ${paint}/>${BOX}`).sizes).toEqual(['96x48']),
+);
+
+test('a clip path hides what lies outside it, and one that cuts a shape is told of, as is a mask', () => {
+  const clipped = (width, body) =>
+    readSvg(`<clipPath id="c"><rect width="${width}" height="99"/></clipPath><g clip-path="url(#c)">${body}</g>`);
+  expect(clipped(200, `${BOX}<rect x="300" width="9" height="9"/>`)).toMatchObject({ sizes: ['96x48'], kinds: [] });
+  expect(clipped(50, BOX).kinds).toEqual(['clip']);
+  expect(readSvg(`<mask id="m"/><g mask="url(#m)">${BOX}</g>`).kinds).toEqual(['clip']);
+});
+
+test("Corel's and Illustrator's layers have their names, and spans their order", () => {
+  const layers = `<switch><foreignObject requiredExtensions="x"/><g i:extraneous="self"><g id="My_x0020_parts">${BOX}</g>
+    <g id="_x32__words"><text x="20" y="30">a<tspan>b<tspan>c</tspan></tspan> d<tspan x="20" dy="9">e</tspan>f</text></g></g></switch>`;
+  const { cuts, texts } = readSvg(layers).parts[0].drawing;
+  expect([cuts[0][0].layer, texts[0].layer, ...texts.map(({ text }) => text)]).toEqual([
+    'My parts',
+    '2_words',
+    'abc d',
+    'ef',
+  ]);
+});

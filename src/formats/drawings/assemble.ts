@@ -14,7 +14,7 @@ import { diagonalOf, pathLength } from './heal.js';
 import { Marker } from './markings.js';
 import { descendantsOf, Loop, loopFinder, nestLoops, samplesOf, withoutLoops } from './nesting.js';
 import { outerLines } from './outer-lines.js';
-import { ringsOf } from './rings.js';
+import { crossingOf, ringsOf } from './rings.js';
 import { groupId, isFinal, penName, Roles } from './roles.js';
 import { type Found, type Located, type Shape, shapesOf } from './shapes.js';
 import {
@@ -226,6 +226,7 @@ class Assembly {
     if (!this.stock) {
       this.cutOuterLines();
       guesser.loops = this.loops;
+      guesser.takeNotches();
       guesser.takeEngravings();
       guesser.takeCounterbores();
       guesser.takeFolds();
@@ -239,6 +240,7 @@ class Assembly {
     }
     for (const [loop, kind] of guesser.taken) {
       if (kind === 'frame') this.guessed.set(groupId(loop.source), { role: 'ignore', reason: 'a frame' });
+      else if (kind === 'notch') this.marks.push(...loop.chain);
       else this.markInstead(loop, `${kind === 'engraving' ? 'an' : 'a'} ${kind}`);
     }
     [this.loops, this.doubtful] = [guesser.loops, guesser.doubtful];
@@ -303,7 +305,18 @@ class Assembly {
       const choice = 'it is read as a part. If it is a hole, close the outline round it';
       this.doubts.add({ kind: 'open', found: 'open lines half surround a loop', choice }, ring[0], [ring]);
     }
-    for (const opening of nearLoops(inside)) {
+    const unclosed = nearLoops(inside).filter(
+      ({ ring }) => Math.abs(signedArea(ring)) <= 1.01 * signedArea(convexHull(ring)),
+    );
+    const cutPens = new Set(this.loops.map(({ chain }) => penKey(chain[0])));
+    for (const { points, pen } of unclosed.length > 0 || this.stock ? [] : inside) {
+      if (!cutPens.has(penKey(pen))) continue;
+      const choice = 'it is a mark, which a plotter does not cut, but it keeps that pen in a DXF or SVG';
+      this.doubts.add({ kind: 'open', found: "an open line in the cuts' own layer and colour", choice }, points[0], [
+        points,
+      ]);
+    }
+    for (const opening of unclosed) {
       const finding = { found: 'a hole is not closed', choice: 'it is marked, not cut', ...this.gapOf(opening) };
       this.doubts.add({ kind: 'open', ...finding }, opening.gap[0], [opening.ring]);
     }
@@ -344,23 +357,18 @@ class Assembly {
     const marker = new Marker(drawings, loopFinder(holes, this.slack), this.tracing.tolerance, (kind, at) =>
       this.omissions.add(kind, `at ${this.where(at)}`),
     );
-    const [outside, inside]: Stray[][] = [[], []];
-    for (const chain of this.open) (marker.takeOpenLine(chain) ? inside : outside).push(this.strayOf(chain));
+    const strays: Record<string, Stray[]> = { outside: [], inside: [], doubled: [] };
+    for (const chain of this.open) strays[marker.takeOpenLine(chain)].push(this.strayOf(chain));
     for (const stroke of this.marks) marker.takeMarking(stroke);
     for (const text of this.sketch.texts) if (this.roles.of(text).role !== 'ignore') marker.takeText(text);
-    this.judgeStrays(outside, inside);
+    this.judgeStrays(strays.outside, strays.inside);
   }
 
   private build(loop: Loop, drawing: Drawing): Found[] {
     const rings = ringsOf(loop, this.options.tolerance ?? DEFAULTS.tolerance, this.stock);
     if (!rings) {
-      this.fail(
-        'an outline crosses itself',
-        `, the one that starts at ${this.where(loop.ring[0])}`,
-        [],
-        [loop.ring],
-        [],
-      );
+      const at = crossingOf(loop);
+      this.fail('an outline crosses itself', ` near ${this.where(at)}`, [], [loop.ring], [], at);
       return [];
     }
     for (const { kind, size, at } of [loop, ...loop.children].flatMap(({ mends }) => mends)) {

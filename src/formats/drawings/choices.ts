@@ -8,7 +8,7 @@ const units = z.enum(['mm', 'cm', 'm', 'in', 'pt']);
 export const roleSchema = z.enum(['cut', 'mark', 'ignore']);
 
 /** What is guessed from the shape of a loop, and not from its layer or style. */
-export const GUESSES = ['seam', 'fold', 'counterbore', 'frame', 'engraving'] as const;
+export const GUESSES = ['seam', 'fold', 'notch', 'counterbore', 'frame', 'engraving'] as const;
 
 export const fileOptionsSchema = z.strictObject({
   units: units.optional().describe('Of a drawing that states none.'),

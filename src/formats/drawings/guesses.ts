@@ -3,7 +3,7 @@ import { distance, heightOf, lengthOf, type Point } from '../../geometry/ring.js
 import type { Guess } from './choices.js';
 import { change, type Doubts, type Finding } from './doubts.js';
 import { centreOf, isConvex, isRectangle, isRound, isSymmetric, offsetWithin, sizeOf } from './likeness.js';
-import { descendantsOf, type Loop, withoutLoops } from './nesting.js';
+import { descendantsOf, type Loop, loopFinder, withoutLoops } from './nesting.js';
 import { groupId, isFinal, penName, type Roles } from './roles.js';
 import { type DrawingOptions, penKey, type Sketch } from './sketch.js';
 
@@ -27,6 +27,7 @@ const FINDINGS: Record<Guess, [found: string, choice: string, label: string]> = 
   frame: ['a frame round the parts', 'it is left out', 'cut it as a part'],
   engraving: ['a filled shape with no line round it', 'it is marked on its part as an engraving', 'cut it out'],
   counterbore: ['a counterbore round a hole', 'only the hole is cut', 'cut both'],
+  notch: ['a small loop across an outline', 'what lies on the part is marked, in its own pen', 'make it a part'],
   fold: ['inner lines that would cut a part in pieces', 'they are marked as folds', 'cut them'],
   seam: ['a seam line, parallel to its outline', 'it is marked, not cut', 'cut it as a hole'],
 };
@@ -199,6 +200,22 @@ export class Guesser {
         );
       }
     }
+  }
+
+  /** A small loop that lies across an outline is a notch, and no part. It keeps its pen. */
+  takeNotches(): void {
+    const outlines = this.loops.filter(isOutline);
+    const near = loopFinder(outlines, 0);
+    const isNotch = (loop: Loop): boolean =>
+      this.mayGuess('notch', loop) &&
+      near(loop.box).some((part) => {
+        if (part.area < 50 * loop.area || part.parent !== loop.parent) return false;
+        return loop.ring.filter((point) => part.surrounds(point)).length >= loop.ring.length / 5;
+      });
+    this.take(
+      'notch',
+      outlines.filter(isNotch).flatMap((loop) => [loop, ...descendantsOf(loop)]),
+    );
   }
 
   /** A filled shape on a part. White on a filled part looks like a hole, and is one. */

@@ -72,11 +72,11 @@ function gapBetween([a, b]: Point[], [c, d]: Point[], bothStraight: boolean): Me
     IN_LINE * size * distance(inner, end);
   const kind = pointsAt(b, a, c) && pointsAt(d, c, a) ? 'tab' : 'gap';
   if (size > MOST[kind][1]) return undefined;
-  if (kind === 'tab' || !bothStraight) return { kind, size };
+  if (!bothStraight) return { kind, size };
   // Straight lines that fall short of their corner go on to it.
   const [s, t] = meeting(a, b, c, d);
   const meet = between(a, b, s);
-  return s < 1 && t < 1 && Math.max(distance(meet, a), distance(meet, c)) <= 1.5 * size
+  return s < 1 && t < 1 && Math.max(distance(meet, a), distance(meet, c)) <= 3 * size
     ? { kind, size, meet }
     : { kind, size };
 }

@@ -1,7 +1,7 @@
 // What the name of a layer says about its lines, in the words of CAD programs and shops.
 import type { Role } from './choices.js';
 
-/** Words are matched whole, in small letters and without accents. A star stands for any ending. */
+/** Words are matched whole, in small letters and without accents. A star stands for any letters. */
 const words = (list: string): RegExp =>
   new RegExp(`^(${folded(list).trim().replaceAll('*', '.*').split(/\s+/).join('|')})$`, 'u');
 
@@ -19,7 +19,7 @@ function folded(text: string): string {
 const MARKS = words(`
   bend bends bending bendline* engrav* etch* score scores scored scoring scoreline* scrib* mark marks marked marking*
   fold folds folding foldline* crease* seam seams seamline* sew sewing sewline* stitch* grain grainline* raster emboss*
-  centerline* centreline* centermark* pocketing countersink* counterbor* csk cbore kisscut halfcut nocut
+  centerline* centreline* centermark* pocketing countersink* counterbor* csk cbore scalebox kisscut halfcut nocut
   bieg* abkant* kantlinie* kantung* gravur* gravier* ritz* anriss* markier* kennzeichn* signier* falz* faltlinie* rill*
   naht nahtlinie* fadenlauf mittellinie* senkung* ätz* aetz*
   pli plis pliage* pliure* gravage graver marquage* rainage couture tracage
@@ -44,7 +44,7 @@ const CUTS = words(`
 
 /** These may also be the name of a part, so they count only in a name that says nothing else. */
 const LONE_MARKS = words(`
-  text texts texte texto testo tekst txt label labels logo lettering print center centre centers axis axes hidden tangent notch*
+  text texts texte texto testo tekst txt label labels logo lettering print center centre centers axis axes hidden tangent *notch*
   beschriftung* achse* verdeckt* axe eje ejes eixo asse assi текст* надпис* оси ось`);
 const LONE_NOTES = words(`
   frame border borders title sheet stock paper page format note notes guide guides guideline* reference ref grid background

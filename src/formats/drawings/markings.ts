@@ -24,18 +24,17 @@ export class Marker {
     return owner && this.drawings.get(owner);
   }
 
-  /** Returns whether the line has found its place. */
-  takeOpenLine(chain: Chain): boolean {
+  takeOpenLine(chain: Chain): 'doubled' | 'inside' | 'outside' {
     const points = samplesOf(flattenAll(curvesOf(chain), this.tolerance));
     const isDoubled = (loop: Loop): boolean =>
       penKey(loop.chain[0]) === penKey(chain[0]) && points.every((point) => loop.touches(point));
     if (this.near(boundsOf([points[0]])).some(isDoubled)) {
       this.omit('a doubled line', points[0]);
-      return true;
+      return 'doubled';
     }
     const drawing = this.drawingAround(points);
     for (const stroke of chain) drawing?.marks.push(stroke);
-    return drawing !== undefined;
+    return drawing ? 'inside' : 'outside';
   }
 
   /** What hangs over the part's edge is trimmed, or it would be drawn on the part's neighbour. */

@@ -23,6 +23,12 @@ export interface OuterLines {
   open: { path: Point[]; piece: Loop }[];
 }
 
+/** A dashed rectangle that is not parallel to the piece shows the stock or the piece's size. */
+function isAllowance(loop: Loop, piece: Loop): boolean {
+  if (piece.area > 0.55 * loop.area && !isRectangle(loop)) return true;
+  return piece.area > 0.3 * loop.area && (offsetWithin(loop, piece) ?? Infinity) <= WIDEST;
+}
+
 /** The piece with the band between it and a line that starts and ends on it. */
 function widened(ring: Ring, path: Point[]): Ring | undefined {
   const segmentAt = (point: Point): number => {
@@ -71,10 +77,14 @@ export function outerLines(
     const { role, by } = roles.of(loop.source);
     const held = near(loop.box).filter(({ ring }) => samplesOf(ring).every((point) => loop.covers(point)));
     const areHoles = held.every((hole) => isConvex(hole) && hole.children.length === 0 && hole.area < loop.area / 4);
+    const [piece] = held.toSorted((a, b) => b.area - a.area);
+    const isMarking = near(loop.box).some(
+      (part) => part.area > loop.area && loop.ring.some((point) => part.covers(point)),
+    );
     const id = groupId(loop.source);
-    if (by === 'dashes' && held.length === 1 && (offsetWithin(loop, held[0]) ?? Infinity) <= WIDEST) {
-      const chain = traced.chain.map(({ curves }) => ({ ...penOf(held[0].source), curves }));
-      cutOn(loopOf({ ...traced, chain }), held[0]);
+    if (by === 'dashes' && piece && isAllowance(loop, piece)) {
+      const chain = traced.chain.map(({ curves }) => ({ ...penOf(piece.source), curves }));
+      cutOn(loopOf({ ...traced, chain }), piece);
     } else if (
       held.length > 0 &&
       areHoles &&
@@ -84,7 +94,7 @@ export function outerLines(
       const changes = [change({ roles: { [id]: 'ignore' } }, 'make parts of the holes')];
       const found = `a line in ${penName(loop.source)} that runs round holes`;
       doubts.add({ kind: 'role', found, choice: 'it is cut as their outline', changes }, loop.ring[0], [loop.ring]);
-    } else if (role === 'mark') {
+    } else if (role === 'mark' && !isMarking) {
       const changes = [change({ roles: { [id]: 'cut' } }, 'cut it')];
       const found = `a closed line in ${penName(loop.source)} that lies in no part`;
       doubts.add({ kind: 'role', found, choice: 'it is taken for a mark, and not cut', changes }, loop.ring[0], [

@@ -19,7 +19,7 @@ import { InputError } from '../../job/errors.js';
 import { checkOutline } from '../../job/outline-check.js';
 import type { Chain } from './chain.js';
 import { Loop } from './nesting.js';
-import { curvesOf } from './sketch.js';
+import { curvesOf, DEFAULTS } from './sketch.js';
 
 /** A small loop is flattened to this share of its size, if that is finer than the tolerance. */
 const FINEST_SHARE = 1 / 400;
@@ -60,7 +60,7 @@ function pulledIn(
   outline: Ring,
   tolerance: number,
 ): { chain: Chain; at: Point } | undefined {
-  const slack = Math.max(2 * tolerance, Math.min(0.3, Math.max(lengthOf(box), heightOf(box)) / 200));
+  const slack = Math.max(DEFAULTS.tolerance / 2, Math.min(0.3, Math.max(lengthOf(box), heightOf(box)) / 200));
   const points = outline.map(([x, y]): Point => [x + box.minX, y + box.minY]);
   const limit = new Loop({ chain: [{ curves: [{ kind: 'lines', points }] }] }, tolerance, slack);
   const at = ring.find((point) => !limit.covers(point));
@@ -94,7 +94,7 @@ function faultOf(outline: Ring, holes: Ring[] = []): string | undefined {
 /** The outer rings of what the rings enclose, the largest first. */
 export function united(rings: Ring[]): Ring[] {
   const box = boundsOf(rings.flat());
-  const scale = 1e7 / Math.max(lengthOf(box), heightOf(box));
+  const scale = 10 ** Math.floor(7.5 - Math.log10(Math.max(lengthOf(box), heightOf(box))));
   const times = (ring: Ring, factor: number): Ring => ring.map(([x, y]) => [x * factor, y * factor]);
   return unite(rings.map((ring) => times(wound(ring, 'ccw'), scale)))
     .map((ring) => withoutStraights(times(ring, 1 / scale)))
@@ -118,6 +118,12 @@ export interface Rings {
   holesLost: boolean;
   /** The outline's chain without the spur or the knot at `at`. */
   trimmed?: { chain: Chain; at: Point };
+}
+
+/** Where a loop crosses itself, or else where it starts. */
+export function crossingOf({ ring }: Loop): Point {
+  const [, x, y] = /near \((\S+), (\S+)\)/.exec(faultOf(withoutStraights(ring)) ?? '') ?? [];
+  return x ? [Number(x), Number(y)] : ring[0];
 }
 
 /** Measured from the corner of the loop's box. They cover a part's material, and lie within a remnant's. */

@@ -1,5 +1,5 @@
 // The encoding of a DXF's text: as its header says, or else the one in which its words are words.
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { decodeAs } from '../../text/text.js';
 
 const WESTERN = 'windows-1252';
@@ -36,6 +36,18 @@ const USUAL: Record<string, (line: string) => number> = {
   gbk: inPairs(/[\xa1-\xa9\xb0-\xf7][\xa1-\xfe]/g),
 };
 
+/** A few hanzi in GBK are often valid UTF-8 too, of letters that hardly any language uses. */
+function readsAsUtf8(bytes: Uint8Array): boolean {
+  if (isAscii(bytes)) return true;
+  if (!isUtf8(bytes)) return false;
+  const foreign = decodeAs('utf-8', bytes).replace(/\p{ASCII}+/gu, '');
+  return (
+    2 *
+      lengthOfAll(foreign.match(/[\u0180-\u019f\u01a2-\u01ae\u01b1-\u0217\u021c-\u02af\u0460-\u048f\u0500-\u052f]/g)) <
+    foreign.length
+  );
+}
+
 function guessed(lines: string[]): string {
   const scores = Object.values(USUAL).map((count) => lines.reduce((sum, line) => sum + count(line), 0));
   return Object.keys(USUAL)[scores.indexOf(Math.max(...scores))];
@@ -59,14 +71,14 @@ export interface Decoder {
 
 /** From R2007 on a DXF is UTF-8, and many programs write that whatever they declare. Many declare Western for any. */
 export function decoderFor(data: Buffer, binary: boolean): Decoder {
-  if (!binary && isUtf8(data)) return { decode: (bytes) => decodeAs('utf-8', bytes) };
+  if (!binary && readsAsUtf8(data)) return { decode: (bytes) => decodeAs('utf-8', bytes) };
   const at = data.indexOf('$DWGCODEPAGE');
   const [, page = ''] = /(?:ansi_|dos)(\d+)/i.exec(at < 0 ? '' : data.toString('latin1', at, at + 40)) ?? [];
   const stated = CODE_PAGES[page] ?? (/^(125[013-8]|874)$/.test(page) ? `windows-${page}` : undefined);
   const encoding =
-    stated ?? guessed(foreignValues(data, binary).filter((value) => !isUtf8(Buffer.from(value, 'latin1'))));
+    stated ?? guessed(foreignValues(data, binary).filter((value) => !readsAsUtf8(Buffer.from(value, 'latin1'))));
   return {
-    decode: (bytes) => decodeAs(isUtf8(bytes) ? 'utf-8' : encoding, bytes),
+    decode: (bytes) => decodeAs(readsAsUtf8(bytes) ? 'utf-8' : encoding, bytes),
     guess: stated || encoding === WESTERN ? undefined : encoding,
   };
 }

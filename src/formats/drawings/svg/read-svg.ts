@@ -84,10 +84,10 @@ class SvgReader {
     });
   }
 
-  /** A deeper group is a layer too if its name says what to do with it. */
+  /** A deeper group, or a shape's class, is a layer too if its name says what to do with it. */
   private layerOf(element: XmlElement): string | undefined {
     const { attributes, name } = element;
-    if (name !== 'g') return undefined;
+    if (name !== 'g') return attributes.class?.split(/\s+/).find((word) => meaningOf(word) === 'mark');
     const label = attributes['inkscape:label'] ?? attributes['data-name'] ?? unescapedId(attributes.id);
     const isLayer = attributes['inkscape:groupmode'] === 'layer' || this.topLevel.has(element);
     return isLayer || (label && meaningOf(label)) ? label : undefined;
