@@ -59,8 +59,10 @@ class SvgReader {
       root,
       (element) => {
         const { d = '', points = '' } = element.attributes;
-        const segments = Math.ceil((numbersOf(d).length + numbersOf(points).length) / 4) + element.children.length;
-        return { segments, children: this.childrenOf(element).map((child) => [child, 1]) };
+        const drawn = this.childrenOf(element);
+        const others = element.name === 'use' ? 0 : element.children.length - drawn.length;
+        const segments = Math.ceil((numbersOf(d).length + numbersOf(points).length) / 4) + others;
+        return { segments, children: drawn.map((child) => [child, 1]) };
       },
       placeOf,
     );
