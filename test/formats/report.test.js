@@ -176,3 +176,12 @@ test('a file at true scale warns when it takes the unit for millimetres', () => 
   expect(warningsOf(undefined, 'n.svg')).toMatch(/no "units"/);
   expect(warningsOf('in', 'n.dxf') + warningsOf(undefined, 'n.preview.svg')).toBe('');
 });
+
+test('a file of offcuts is stock however it is given, and an empty one says so', () => {
+  const order = { 'job.json': JSON.stringify({ units: 'mm', parts: [PARTS[1]] }) };
+  const files = { ...order, 'a.offcuts.json': written('a.offcuts.json')[0].content };
+  for (const options of [{}, { stock: ['a.offcuts.json'] }])
+    expect(read(files, options).job.sheets).toMatchObject([{ id: 'a-1a' }]);
+  const [none] = written('b.offcuts.json', { minOffcut: { length: 90, width: 90 } });
+  expect(() => read({ ...order, [none.name]: none.content })).toThrow('b.offcuts.json: it holds no offcuts');
+});

@@ -1,6 +1,6 @@
 // The stock that comes in files: stock lists, and drawings of remnants.
 import { basename, normalize } from 'node:path';
-import { InputError, quoted, within } from '../../job/errors.js';
+import { InputError, printable, quoted, within } from '../../job/errors.js';
 import type { Job, Sheet } from '../../job/job.js';
 import { readRemnants, stemOf } from '../drawings/read-drawing.js';
 import type { DrawingOptions } from '../drawings/sketch.js';
@@ -12,7 +12,7 @@ import { readStockList } from '../lists/stock-list.js';
 import { idGiver } from './ids.js';
 import { isList, type OpenFile } from './open-files.js';
 import { warningOf } from './sources.js';
-import { isStockFile, readStockFile } from './stock-file.js';
+import { isOffcutFile, isStockFile, readStockFile } from './stock-file.js';
 
 export interface StockOptions {
   /** Nest on a strip of this width. */
@@ -48,7 +48,11 @@ const isStockTab = ({ name, rows }: { name: string; rows: unknown[] }): boolean 
 /** A workbook's tab or an archive's list that is named "Stock" serves, unless the options give other stock. */
 export function sortOutStock(files: OpenFile[], options: StockOptions & ListOptions): StockFiles {
   const remnants = (options.remnants ?? []).map(({ file, quantity }) => ({ file: fileAt(file, files), quantity }));
-  const chosen = (options.stock ?? []).map((path) => fileAt(path, files));
+  // A file of offcuts is known by its name, however it was given.
+  for (const file of files.filter(({ name }) => isOffcutFile(name))) {
+    if (!remnants.some((remnant) => remnant.file.name === file.name)) remnants.push({ file, quantity: undefined });
+  }
+  const chosen = (options.stock ?? []).filter((path) => !isOffcutFile(path)).map((path) => fileAt(path, files));
   const packed = files.filter(({ name, archive }) => archive && isList(name) && namesStock(stemOf(name)));
   const mixed = files.filter(
     ({ tabs = [] }) => tabs.some(isStockTab) && tabs.some((tab) => tab.rows.length > 0 && !isStockTab(tab)),
@@ -107,6 +111,9 @@ export function withStock(
   const cost = whole.some((sheet) => sheet.cost !== undefined) && { cost: 0 };
   const idFor = idGiver();
   const sheets = [...whole, ...offcuts.map((sheet) => ({ ...sheet, ...cost }))];
+  if (sheets.length === 0 && remnants.length > 0) {
+    throw new InputError(`${printable(remnants[0].file.name)}: it holds no offcuts, and the job has no other sheets`);
+  }
   return {
     ...job,
     strip: undefined,

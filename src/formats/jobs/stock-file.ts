@@ -19,6 +19,8 @@ export const stockSchema = z
 
 export type StockFile = z.output<typeof stockSchema>;
 
+export const isOffcutFile = (name: string): boolean => name.toLowerCase().endsWith('.offcuts.json');
+/** Of what is given as a remnant. */
 export const isStockFile = (name: string): boolean => name.toLowerCase().endsWith('.json');
 
 /** `copies` multiplies the quantities. */

@@ -29,8 +29,10 @@ export function summaryOf(job: Job, { density, sheets, unplaced }: Result): stri
   return `density ${percent(density)}, ${stockUsed(job, sheets)}, ${counted(piecesOn(sheets), 'piece')}${missing > 0 ? `, ${missing} not placed` : ''}`;
 }
 
-export const headline = (job: Job, result: Result): string =>
-  `${job.name ? `${job.name}: ` : ''}${summaryOf(job, result)}`;
+export function headline(job: Job, result: Result, commonCut: boolean): string {
+  const kerf = commonCut ? `; common cuts, kerf ${measure(job.spacing)}` : '';
+  return `${job.name ? `${job.name}: ` : ''}${summaryOf(job, result)}${kerf}`;
+}
 
 /** What was not placed, and the result's warnings. */
 export const alertsOf = ({ unplaced, warnings = [] }: Result): string[] => [

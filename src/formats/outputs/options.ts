@@ -1,5 +1,6 @@
 // How a result is written.
 import { z } from 'zod';
+import type { Job } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
 import type { Size } from '../../job/offcuts.js';
 import { parseWith } from '../../job/schema-errors.js';
@@ -27,3 +28,5 @@ const optionsSchema = z.strictObject({
 export function checkRenderOptions(options: RenderOptions): void {
   parseWith(optionsSchema, options);
 }
+
+export const hasCommonCuts = (job: Job, options: RenderOptions): boolean => options.commonCut ?? job.commonCut ?? false;

@@ -11,7 +11,7 @@ import { alertsOf, headline, materialOf, patternCaption } from './figures.js';
 import { sheetHpgl } from './hpgl.js';
 import { layoutSvg } from './layout-svg.js';
 import { offcutsJson } from './offcuts-json.js';
-import { checkRenderOptions, type RenderOptions } from './options.js';
+import { checkRenderOptions, hasCommonCuts, type RenderOptions } from './options.js';
 import { reportPdf } from './pdf/report-pdf.js';
 import { type CutPlot, plotter } from './plot.js';
 import { reportCsv } from './report-csv.js';
@@ -84,7 +84,7 @@ function sheetFiles(job: Job, result: Result, name: string, options: RenderOptio
     options.onWarning?.(`${unit}: files at true scale take it for millimetres`);
   }
   const [cutter, plotOf] = [new Cutter(job, options), plotter(job)];
-  const [title, alerts] = [headline(job, result), alertsOf(result)];
+  const [title, alerts] = [headline(job, result, hasCommonCuts(job, options)), alertsOf(result)];
   const empty = { stock: '', length: 0, width: job.strip?.width ?? 0, placements: [] };
   const sheets = result.sheets.length > 0 ? result.sheets : [empty];
   const files: OutputFile[] = [];

@@ -5,7 +5,7 @@ import type { Result } from '../../../job/result.js';
 import { MILLIMETRES, millimetresPer } from '../../drawings/units.js';
 import { alertsOf, headline, measure, offcutName, patternCaption, percent, sheetNumbers, sizeOf } from '../figures.js';
 import { partColour } from '../layout-svg.js';
-import type { RenderOptions } from '../options.js';
+import { hasCommonCuts, type RenderOptions } from '../options.js';
 import { type Plot, plotter } from '../plot.js';
 import { type Figures, type PatternFigures, type Report, reportOf, shareOf } from '../report.js';
 import { ALERT, type Column, LINE, Pages, type Row } from './pages.js';
@@ -115,7 +115,7 @@ function listParts(pages: Pages, { units }: Job, { parts, total }: Report): void
 export function reportPdf(job: Job, result: Result, options: RenderOptions): Uint8Array {
   const report = reportOf(job, result, options);
   const pages = new Pages(job.name ?? 'Layout');
-  const [plotOf, title] = [plotter(job), headline(job, result)];
+  const [plotOf, title] = [plotter(job), headline(job, result, hasCommonCuts(job, options))];
   const alerts = alertsOf({ ...result, warnings: report.warnings });
   for (const row of report.patterns) {
     pages.turn();

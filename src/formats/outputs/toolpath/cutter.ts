@@ -11,7 +11,7 @@ import { stockOf } from '../../../job/stock.js';
 import { mappedStroke } from '../../drawings/sketch.js';
 import { millimetresPer } from '../../drawings/units.js';
 import { counted } from '../figures.js';
-import type { RenderOptions } from '../options.js';
+import { hasCommonCuts, type RenderOptions } from '../options.js';
 import { drawingOf } from '../plot.js';
 import { type Body, bodiesOf, type PlacedLoop, ringOf, type ToolPath } from './bodies.js';
 import { withNearEntries } from './entries.js';
@@ -44,7 +44,7 @@ export class Cutter {
     private readonly job: Job,
     private readonly options: RenderOptions,
   ) {
-    this.commonCut = options.commonCut ?? job.commonCut ?? false;
+    this.commonCut = hasCommonCuts(job, options);
     this.half = this.commonCut ? job.spacing / 2 : 0;
     this.tolerance = Math.min(PATH_TOLERANCE / millimetresPer(job.units), this.half / 25);
     this.partOf = preparedParts(job, (part) => this.prepare(part));
