@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { OUT, SUITES } from './harness.js';
 
 const USUAL = ['paper', 'speed', 'density', 'sheets', 'reading', 'machine', 'cluster'];
-const KNOWN = [...USUAL, 'check', 'lists', 'soak'];
+const KNOWN = [...USUAL, 'check', 'lists', 'page', 'soak'];
 
 try {
   const unknown = SUITES.find((suite) => !KNOWN.includes(suite));

@@ -25,7 +25,10 @@ const RETRY_MILLISECONDS = 2000;
 
 /** The readers word their advice for the command line. */
 export const withoutFlags = (text: string): string =>
-  text.replace(/ \([^()]*--[a-z][^()]*\)/g, '').replace('so --units', 'so');
+  text
+    .replace(/ \([^()]*--[a-z][^()]*\)/g, '')
+    .replace(/, by heading or by number: --.*/, '.')
+    .replace('so --units', 'so');
 
 async function readAll(files: File[], choices: ReadChoices, maxBytes: number, signal: AbortSignal): Promise<FilesRead> {
   let room = maxBytes;

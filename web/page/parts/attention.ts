@@ -31,9 +31,11 @@ export class Attention {
     return part !== undefined && isCalled(id, part);
   }
 
-  /** Those on the part, and those about its file as a whole. */
+  /** Those on the part, and those that may concern it: about its whole file, or found more than once in that. */
   ofPart(id: string): Doubt[] {
-    return this.ofFile(this.fileOf(id)).filter((doubt) => doubt.part === undefined || this.liesOn(doubt, id));
+    return this.ofFile(this.fileOf(id)).filter(
+      (doubt) => doubt.part === undefined || doubt.count > 1 || this.liesOn(doubt, id),
+    );
   }
 
   warningsOfPart(id: string): string[] {

@@ -75,7 +75,7 @@ export function DrawingChoices({ open: { draft, read, change, ruler }, file, dou
               <li key={id}>
                 <span class="swatch" style={{ background: colour ?? '#000' }} />
                 <span class="name" title={`${id}: ${reason}`}>
-                  {layer || 'no layer'}{' '}
+                  {layer ? `Layer ${layer}` : 'No layer'}{' '}
                   <span class="quiet">
                     {[filled ? 'filled' : lineType, counted(strokes, 'stroke'), reason].join(' · ')}
                   </span>

@@ -1,7 +1,15 @@
 // One part or one file, large, with its cuts, its marks and its doubts where they lie.
 import { useMemo } from 'preact/hooks';
 import type { Doubt, Overview } from '../../../src/formats/drawings/choices.js';
-import { boundsOf, cornersOf, heightOf, lengthOf, type Point } from '../../../src/geometry/ring.js';
+import {
+  boundsOf,
+  cornersOf,
+  grownBox,
+  heightOf,
+  lengthOf,
+  type Point,
+  ringContains,
+} from '../../../src/geometry/ring.js';
 import type { Part } from '../../../src/job/job.js';
 import { openPath, partsScene, type Scene } from '../canvas/scene.js';
 import { SceneView } from '../canvas/scene-view.js';
@@ -24,9 +32,16 @@ function sceneOf(
     const piece = scene.pieces.find(({ shape }) => attention.liesOn(doubt, shape.name));
     if (doubt.part === undefined ? overview.length === 0 : !piece) return [];
     const { x = 0, y = 0 } = piece?.pose ?? {};
+    // Of a doubt that recurs, the lines on other parts come along too.
+    const near = piece && grownBox(piece.shape.box, lengthOf(piece.shape.box) / 10);
+    const isNear = ([[px, py]]: Point[]): boolean => !near || ringContains(cornersOf(near), [px, py]);
     const moved = (point: Point): Point => [point[0] + x, point[1] + y];
     return [
-      { number: i + 1, at: doubt.at && moved(doubt.at), lines: (doubt.lines ?? []).map((line) => line.map(moved)) },
+      {
+        number: i + 1,
+        at: doubt.at && moved(doubt.at),
+        lines: (doubt.lines ?? []).filter(isNear).map((line) => line.map(moved)),
+      },
     ];
   });
   const spots = placed.flatMap(({ at, number }) => (at ? [{ at, number }] : []));

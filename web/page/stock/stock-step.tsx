@@ -6,10 +6,11 @@ import type { StockItem, StockReading } from '../../api.js';
 import { RingsThumbnail } from '../canvas/thumbnail.js';
 import { api, messageOf } from '../client.js';
 import type { Form, SheetForm } from '../draft/draft.js';
-import { type Faults, FormReader, isUnused, sheetFormOf } from '../draft/form.js';
+import { type Faults, FormReader, sheetFormOf } from '../draft/form.js';
 import type { OpenDraft } from '../draft/use-draft.js';
 import { withoutFlags } from '../draft/use-reading.js';
 import { Chooser, Fault, Field, LengthField, RemoveButton, Switch, Warnings } from '../field.js';
+import { misfits } from './misfits.js';
 import { itemsOf, withSheets } from './store.js';
 import { STOCK_COLOUR, StorePanel } from './store-panel.js';
 
@@ -77,20 +78,6 @@ function SheetRow({ open: { form, edit, ruler }, faults, row }: StockProps & { r
   );
 }
 
-/** Materials of parts that no stock serves. */
-function unserved({ job, form }: OpenDraft): string[] {
-  const stocks =
-    form.stock === 'strip'
-      ? [form.stripMaterial]
-      : form.sheets.filter((row) => !isUnused(row)).map(({ material }) => material);
-  const served = new Set(stocks.map((material) => material.trim()));
-  if (served.has('') || served.size === 0) return [];
-  const wanted = job?.parts.filter(({ quantity }) => quantity > 0).map(({ material = '' }) => material) ?? [];
-  return wanted
-    .filter((material) => !served.has(material))
-    .map((material) => `There is no stock for the parts of ${material || 'no material'}.`);
-}
-
 export function StockStep({ open, faults }: StockProps) {
   const { form, edit, job, ruler } = open;
   const [items, setItems] = useState<StockItem[]>();
@@ -148,7 +135,7 @@ export function StockStep({ open, faults }: StockProps) {
           ))}
         </datalist>
         <Fault text={fault ?? faults.get('sheets')} />
-        <Warnings texts={[...warnings, ...unserved(open)]} />
+        <Warnings texts={[...warnings, ...misfits(open)]} />
         <div class="inline wrapping">
           {form.stock === 'sheets' && (
             <button type="button" onClick={() => edit({ sheets: [...form.sheets, sheetFormOf()] })}>

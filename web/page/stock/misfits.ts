@@ -1,0 +1,28 @@
+// What is amiss between the parts and the stock, said before the job is started.
+import { boundsOf, heightOf, lengthOf, type Ring } from '../../../src/geometry/ring.js';
+import { sheetOutline } from '../../../src/job/stock.js';
+import { isAboutStock } from '../draft/form.js';
+import type { OpenDraft } from '../draft/use-draft.js';
+
+/** Sizes beyond these shares of the stock's width suggest a wrong unit. */
+const [SMALLEST, WIDEST] = [1 / 150, 2];
+
+const sidesOf = (ring: Ring): number[] =>
+  [lengthOf, heightOf].map((side) => side(boundsOf(ring))).sort((a, b) => a - b);
+
+export function misfits({ job, faults }: OpenDraft): string[] {
+  if (!job || [...faults.keys()].some(isAboutStock)) return [];
+  const parts = job.parts.filter(({ quantity }) => quantity > 0);
+  const served = new Set((job.strip ? [job.strip] : (job.sheets ?? [])).map(({ material }) => material));
+  const unserved = served.has(undefined) ? [] : parts.filter(({ material }) => !served.has(material));
+  const widths = job.strip ? [job.strip.width] : (job.sheets ?? []).map((sheet) => sidesOf(sheetOutline(sheet))[0]);
+  const odd = parts.filter(({ outline }) => {
+    const [short, long] = sidesOf(outline);
+    return short > WIDEST * Math.max(...widths) || long < SMALLEST * Math.min(...widths);
+  });
+  const others = odd.length > 1 ? ` and ${odd.length - 1} more` : '';
+  return [
+    ...unserved.map(({ material }) => `There is no stock for the parts of ${material ?? 'no material'}.`),
+    ...odd.slice(0, 1).map(({ id }) => `Far too large or small for this stock: ${id}${others}. Check the unit.`),
+  ];
+}
