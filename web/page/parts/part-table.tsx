@@ -143,12 +143,15 @@ export function PartTable({ open, given, faults, current, attention, onShow }: P
   );
   const pieces = job.parts.reduce((sum, { quantity }) => sum + (quantity || 0), 0);
   const which = rows.length < given.parts.length ? 'the parts shown' : 'all parts';
-  const suggestions = {
-    'usual-angles': USUAL_ANGLES,
-    'part-materials': [...new Set(job.parts.flatMap(({ material }) => material ?? []))],
+  // Not at each key: a change of the list makes the browser lay out every field that offers it.
+  const [offered, setOffered] = useState<string[]>([]);
+  const offer = (): void => {
+    const used = [...new Set(job.parts.flatMap(({ material }) => material ?? []))];
+    if (String(used) !== String(offered)) setOffered(used);
   };
+  const suggestions = { 'usual-angles': USUAL_ANGLES, 'part-materials': offered };
   return (
-    <section class="part-table">
+    <section class="part-table" onFocusIn={offer}>
       <div class="part head">
         <h2>
           {counted(given.parts.length, 'part')} <span class="quiet">{counted(pieces, 'piece')}</span>
