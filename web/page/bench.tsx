@@ -60,10 +60,10 @@ export function Bench({ server, initial, onOpen }: BenchProps) {
   const density = nest?.result ? `${percent(nest.result.density)} · ` : '';
   useEffect(() => void Object.assign(document, { title: `${density}${title} · islenest` }), [density, title]);
 
-  const saveProject = async (): Promise<void> =>
-    saveFile(
-      await packed({ draft: { ...draft, title }, nest: nest?.result && { job: nest.job, result: nest.result } }),
-    );
+  const saveProject = async (): Promise<void> => {
+    const result = hand.fault ? nest?.result : hand.result;
+    saveFile(await packed({ draft: { ...draft, title }, nest: nest && result && { job: nest.job, result } }));
+  };
   const saveJob = (): void => {
     const job = soundJob();
     if (job) saveFile(jobFile(job));

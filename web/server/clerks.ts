@@ -21,6 +21,10 @@ export class Clerks {
     signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<Chores[Name]>>> {
     while (this.busy.size >= MOST_CLERKS) await new Promise<void>((wake) => this.waiting.push(wake));
+    if (signal?.aborted) {
+      this.waiting.shift()?.();
+      throw new InputError('the request was dropped');
+    }
     const worker = this.take();
     const reply = await this.ask(worker, { chore, input }, signal).then(
       (answer) => {

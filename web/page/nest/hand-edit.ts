@@ -30,7 +30,15 @@ function holding(job: Job, { cuts, pattern, ...used }: UsedSheet, placements: Pl
   if (!job.strip) return { ...used, placements };
   const solid = solidMaker(job);
   const end = placements.reduce((most, placement) => Math.max(most, solid(placement).placed.box[2]), 0);
-  return { ...used, placements, length: end + job.margin };
+  return { ...used, placements, length: end + job.margin, width: job.strip.width };
+}
+
+/** With the numbers that the page shows. */
+export function numbered(sheets: UsedSheet[]): UsedSheet[] {
+  const numbers = new Map(
+    patternsOf({ sheets }).flatMap(({ number, sheets: alike }) => alike.map((index) => [index, number])),
+  );
+  return sheets.map((used, index) => ({ ...used, pattern: numbers.get(index) }));
 }
 
 /** The whole result of these sheets. What they lack of the job is unplaced. */

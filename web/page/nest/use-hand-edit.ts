@@ -5,7 +5,7 @@ import { ApiError, api, messageOf } from '../client.js';
 import { keepEdit, keptEdit } from '../draft/browser-store.js';
 import type { OpenJob } from '../jobs/use-jobs.js';
 import { clashFinder } from './clashes.js';
-import { type Board, resultOf } from './hand-edit.js';
+import { type Board, numbered, resultOf } from './hand-edit.js';
 
 const SAVE_MILLISECONDS = { pause: 400, retry: 2000 };
 const MOST_UNDOS = 200;
@@ -79,9 +79,11 @@ export function useHandEdit(nest: OpenJob | undefined, refresh: () => void): Han
     const send = async (): Promise<void> => {
       setSending(true);
       try {
-        const numberless = sheets.map(({ pattern, ...used }) => used);
         note({
-          stored: { sheets, revision: (await api.putResult(edits.jobId, { ...edited, sheets: numberless })).revision },
+          stored: {
+            sheets,
+            revision: (await api.putResult(edits.jobId, { ...edited, sheets: numbered(sheets) })).revision,
+          },
         });
       } catch (error) {
         if (error instanceof ApiError && error.status < 500)

@@ -97,11 +97,11 @@ async function follow(server: string, connect: ConnectOptions): Promise<SolvedRe
   try {
     if (!(order.resumed && (await isOn(client)))) await client.submit(job, { ...options, id, start });
     const best: BestSoFar = async () => (await client.get(id, { result: true })).result;
-    return await resultOf(client, id, stopper.signal, ({ state, progress }) => {
+    return await resultOf(client, id, stopper.signal, ({ state, progress, waitingFor }) => {
       tell({
         kind: 'clock',
         seconds: progress?.seconds ?? 0,
-        ...(state === 'queued' && { waitingFor: 'the cluster' }),
+        waitingFor: waitingFor ?? (state === 'queued' ? 'the cluster' : undefined),
       });
       if (progress) note(progress, best);
     });
