@@ -4,19 +4,19 @@ import { Server, ServerCredentials } from '@grpc/grpc-js';
 import type { EvaluatorServiceHandlers } from '../proto/gen/islenest/v1/EvaluatorService.js';
 import { TRANSPORT_OPTIONS } from '../services/grpc/grpc-client.js';
 import { v1 } from '../services/wire/proto.js';
-import { outcomeToWire } from '../services/wire/wire.js';
+import { outcomeToWire, TASK_VERSION } from '../services/wire/wire.js';
 import { Random } from '../src/basics/random.js';
 import type { Job } from '../src/job/job.js';
-import { shelfLayout } from '../src/placement/shelves.js';
 import { prepareProblem } from '../src/problem/problem.js';
+import { boxes } from '../src/starts/boxes.js';
 
-/** Answers every task with the shelf layout, or with a random score that is worse. */
+/** Answers every task with the layout in boxes, or with a random score that is worse. */
 export async function waitingEvaluator(job: Job, threads: number, taskSeconds: number) {
-  const layout = shelfLayout(prepareProblem(job));
+  const layout = boxes(prepareProblem(job));
   const random = new Random(1);
   const freeAt = new Array<number>(threads).fill(0);
   const handlers: Pick<EvaluatorServiceHandlers, 'Evaluate' | 'GetLoad'> = {
-    GetLoad: (_, reply) => reply(null, { instance: 'simulated', threads }),
+    GetLoad: (_, reply) => reply(null, { instance: 'simulated', threads, taskVersion: TASK_VERSION }),
     Evaluate({ request: { tasks } }, reply) {
       const outcomes = tasks.map(({ place }) => {
         const worse = { ...layout.score, length: layout.score.length + 1 + random.below(1e6) };

@@ -34,11 +34,16 @@ export let entries = new StaticArray<Entry>(0);
 export let entryCount = 0;
 let sheetCount = 0;
 
-export function createEntries(capacity: i32, shapes: i32): void {
-  createIndex(capacity);
+export function createShapes(shapes: i32): void {
   createPairs(shapes);
   outlineBoxes = new StaticArray<Box>(shapes);
   collisionBoxes = new StaticArray<Box>(shapes);
+}
+
+/** `capacity` counts pieces, obstacles and sheets. */
+export function reserve(capacity: i32): void {
+  createIndex(capacity);
+  if (capacity <= entries.length) return;
   rooms = new StaticArray<Box>(capacity);
   entries = new StaticArray<Entry>(capacity);
   for (let i = 0; i < capacity; i++) {

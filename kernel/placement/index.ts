@@ -8,10 +8,10 @@ import { leftOf, rightOf } from '../shared/box-index';
 import { double, least, most } from '../shared/floats';
 import { TOUCH } from '../shared/no-fit-fields';
 import { collectEdges, EDGE_BYTES, store, storeUsed, truncateStore, writeEdge } from './blocks';
-import { clearEntries, collisionBoxes, coveredFor, createEntries, entries, entryCount, WALL } from './entries';
+import { clearEntries, collisionBoxes, coveredFor, createShapes, entries, entryCount, WALL } from './entries';
 
 export { forgetPairs } from '../shared/pairs';
-export { add, defineCollision, defineOutline, openSheet } from './entries';
+export { add, defineCollision, defineOutline, openSheet, reserve } from './entries';
 
 /** An entry that may still hold the shape's place. */
 class Source {
@@ -46,8 +46,8 @@ export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);
 }
 
-export function create(capacity: i32, shapes: i32): void {
-  createEntries(capacity, shapes);
+export function create(shapes: i32): void {
+  createShapes(shapes);
   frontiers = new StaticArray<Frontier | null>(shapes);
 }
 
@@ -160,6 +160,10 @@ export function find(shape: i32, from: f64): i32 {
   if (bestX === Infinity) return -1;
   frontier.leftmost = bestX - 2 * TOUCH;
   return entries[bestOwner].sheet;
+}
+
+export function isFree(shape: i32, x: f64, y: f64): bool {
+  return coveredFor(shape, -1, x, y, 0, 0, 0) === 0;
 }
 
 export function foundX(): f64 {

@@ -28,6 +28,7 @@ let piece = 0;
 export let heaviest: f64 = 0;
 
 export function createAppraisal(capacity: i32): void {
+  if (capacity <= weights.length) return;
   weights = new StaticArray<f64>(capacity).fill(1);
   for (let i = 0; i < MOST_PLANES; i++) planes[i] = new Plane();
 }

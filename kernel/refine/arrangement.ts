@@ -15,9 +15,9 @@ import {
   nextOf,
 } from './conflicts';
 import { collides, effort, overlapDepth } from './overlap';
-import { copy, kinds, NO_KIND, roomCount, rooms, Stance, shapes } from './stance';
+import { copy, kinds, NO_KIND, orient, roomCount, rooms, Stance } from './stance';
 
-/** The pieces, then the obstacles. */
+/** The pieces, then what never moves: obstacles and fixed pieces. */
 export let entries = new StaticArray<Stance>(0);
 export let pieceCount = 0;
 let entryCount = 0;
@@ -32,8 +32,10 @@ let work: i64 = 0;
 export function createArrangement(pieces: i32, capacity: i32, spacing: f64, margin: f64, costOfTouch: f64): void {
   createIndex(capacity);
   createConflicts(capacity);
-  entries = new StaticArray<Stance>(capacity);
-  for (let i = 0; i < capacity; i++) entries[i] = new Stance(NO_KIND);
+  if (capacity > entries.length) {
+    entries = new StaticArray<Stance>(capacity);
+    for (let i = 0; i < capacity; i++) entries[i] = new Stance(NO_KIND);
+  }
   pieceCount = pieces;
   touchCost = costOfTouch;
   pieceReach = (spacing - TOUCH) / 2;
@@ -49,11 +51,12 @@ export function clearObstacles(): void {
   entryCount = pieceCount;
 }
 
-export function addObstacle(shape: i32, sheet: i32): void {
+export function addObstacle(kind: i32, sheet: i32, x: f64, y: f64, rotation: f64, mirrored: bool): void {
   const stance = entries[entryCount++];
-  copy(stance, shapes[shape]);
+  orient(stance, kinds[kind], rotation, mirrored ? -1 : 1);
   stance.sheet = sheet;
-  stance.x = rooms[sheet].left;
+  stance.x = rooms[sheet].left + x;
+  stance.y = y;
 }
 
 export function spend(amount: i32): void {
@@ -85,7 +88,7 @@ function lossAt(a: i32, b: i32, depth: f64): f64 {
 function enter(entry: i32): void {
   const stance = entries[entry];
   if (stance.sheet === UNPLACED) return;
-  const reach = entry < pieceCount ? pieceReach : obstacleReach;
+  const reach = stance.kind.isObstacle ? obstacleReach : pieceReach;
   const x = stance.x;
   const y = stance.y;
   setBox(entry, x + stance.minX - reach, y + stance.minY - reach, x + stance.maxX + reach, y + stance.maxY + reach);

@@ -28,7 +28,8 @@ export let conflictCount = 0;
 export let firstOf = new StaticArray<Conflict | null>(0);
 
 export function createConflicts(capacity: i32): void {
-  firstOf = new StaticArray<Conflict | null>(capacity);
+  clearConflicts();
+  if (capacity > firstOf.length) firstOf = new StaticArray<Conflict | null>(capacity);
 }
 
 function link(conflict: Conflict): void {

@@ -4,24 +4,10 @@ import { double, most, setDouble } from '../shared/floats';
 import { ANYWHERE, MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../shared/pose-fields';
 import { entries, pieceCount, spend } from './arrangement';
 import { conflictCount, conflictOf, conflicts } from './conflicts';
-import { confine, copy, Kind, roomCount, rooms, Stance, scatter, shapes, turn } from './stance';
+import { confine, orient, roomCount, rooms, scatter } from './stance';
 import { forgetVacancies } from './vacancies';
 
 const SCATTER_TRIES = 200;
-
-function closestShape(kind: Kind, rotation: f64, flip: f64): Stance {
-  let closest = shapes[kind.firstShape];
-  let lowest: f64 = Infinity;
-  for (let i = 0; i < kind.shapeCount && lowest > 0; i++) {
-    const shape = shapes[kind.firstShape + i];
-    const turns = (shape.rotation - rotation) / 360;
-    const deviation = Math.abs(turns - nearest(turns)) + Math.abs(shape.flip - flip);
-    if (deviation >= lowest) continue;
-    lowest = deviation;
-    closest = shape;
-  }
-  return closest;
-}
 
 /** Puts a piece that does not fit its sheet anywhere that it does. Returns false if some piece fits nowhere. */
 export function readPoses(poses: usize): bool {
@@ -32,8 +18,7 @@ export function readPoses(poses: usize): bool {
     const stance = entries[piece];
     const kind = stance.kind;
     const sheet = i32(double(pose, SHEET));
-    copy(stance, closestShape(kind, double(pose, ROTATION), 1 - 2 * double(pose, MIRRORED)));
-    if (kind.hullPoints > 0 && stance.rotation !== double(pose, ROTATION)) turn(stance, double(pose, ROTATION));
+    orient(stance, kind, double(pose, ROTATION), 1 - 2 * double(pose, MIRRORED));
     stance.sheet = sheet;
     if (sheet === UNPLACED) continue;
     if (sheet > ANYWHERE && sheet < roomCount) {

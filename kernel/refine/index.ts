@@ -7,17 +7,17 @@ export { addObstacle, audit, clearObstacles, definePiece, judgeAll, spend, workD
 export { clearConflicts, reweigh, totalLoss } from './conflicts';
 export { createTable } from './depth-table';
 export { countConflicts, readPoses, setWeight, writeConflict, writeExtents, writePoses } from './exchange';
-export { addMate } from './mates';
+export { addMate, clearMates } from './mates';
 export { moveOverlapping } from './move';
-export { createOverlap } from './overlap';
+export { createOverlap, usePairTables } from './overlap';
 export { seed } from './random';
-export { createStock, defineKind, defineShape, setRoom } from './stance';
+export { createStock, defineKind, defineShape, resetKind, setRoom } from './stance';
 
 export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);
 }
 
-/** `capacity` counts pieces and obstacles. */
+/** Starts on a new set of pieces. `capacity` counts them and all that never moves. */
 export function create(pieces: i32, capacity: i32, spacing: f64, margin: f64, touchCost: f64): void {
   createArrangement(pieces, capacity, spacing, margin, touchCost);
   createAppraisal(capacity);

@@ -5,22 +5,30 @@ import { below } from './random';
 import { copy, Kind, Stance, shapes } from './stance';
 
 class Mate {
-  constructor(
-    public moving: i32,
-    public fixed: i32,
-    public x: f64,
-    public y: f64,
-  ) {}
+  moving: i32 = 0;
+  fixed: i32 = 0;
+  x: f64 = 0;
+  y: f64 = 0;
 }
 
-/** Each kind's mates are in a row. */
+/** Each kind's mates are in a row. Those from `mateCount` on are spare. */
 const mates: Mate[] = [];
+let mateCount = 0;
+
+export function clearMates(): void {
+  mateCount = 0;
+}
 
 /** In the order of the moving shapes. */
 export function addMate(moving: i32, fixed: i32, x: f64, y: f64): void {
   const kind = shapes[moving].kind;
-  if (kind.mateCount++ === 0) kind.firstMate = mates.length;
-  mates.push(new Mate(moving, fixed, x, y));
+  if (kind.mateCount++ === 0) kind.firstMate = mateCount;
+  if (mateCount === mates.length) mates.push(new Mate());
+  const mate = mates[mateCount++];
+  mate.moving = moving;
+  mate.fixed = fixed;
+  mate.x = x;
+  mate.y = y;
 }
 
 /** Draws a mate, and a piece for its other side. Returns false if that piece is not turned to suit. */

@@ -38,6 +38,7 @@ let queue = new StaticArray<i32>(0);
 let isQueued = new StaticArray<bool>(0);
 
 export function createMover(capacity: i32): void {
+  if (capacity <= queue.length) return;
   for (let i = 0; i < starts.length; i++) starts[i] = new Stance(NO_KIND);
   createVacancies();
   queue = new StaticArray<i32>(capacity);

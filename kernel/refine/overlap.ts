@@ -26,11 +26,14 @@ let fields = new StaticArray<Field | null>(0);
 const intoFixed = new Frame();
 const intoMoving = new Frame();
 
-export function createOverlap(kindCount: i32, shapeCount: i32, pairTables: bool): void {
+export function createOverlap(kindCount: i32, shapeCount: i32): void {
+  createPairs(shapeCount);
+  fields = new StaticArray<Field | null>(2 * kindCount);
+}
+
+export function usePairTables(pairTables: bool): void {
   usesPairTables = pairTables;
   effort = pairTables ? 1 : 6;
-  if (pairTables) createPairs(shapeCount);
-  else fields = new StaticArray<Field | null>(2 * kindCount);
 }
 
 function fieldOf(stance: Stance, against: Stance): Field {

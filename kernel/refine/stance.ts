@@ -1,7 +1,7 @@
 // Kinds, shapes and sheets as the host defines them, and where one piece lies among them.
 // Sheets lie side by side, and x runs across them all.
 
-import { clamp, double, least } from '../shared/floats';
+import { clamp, double, least, most } from '../shared/floats';
 import { TOUCH } from '../shared/no-fit-fields';
 import { below, random } from './random';
 
@@ -11,13 +11,13 @@ export class Kind {
   pieceCount: i32 = 0;
   firstMate: i32 = 0;
   mateCount: i32 = 0;
+  /** A pair's loss grows with both their bulks, so large pieces are kept apart first. */
+  bulk: f64 = 0;
 
   constructor(
     public id: i32,
     public firstShape: i32,
     public shapeCount: i32,
-    /** A pair's loss grows with both their bulks, so large pieces are kept apart first. */
-    public bulk: f64,
     public isObstacle: bool,
     /** Only a part that turns freely has a hull: x and y of each point. */
     public hull: usize,
@@ -58,7 +58,7 @@ export class Room {
   maxY: f64 = 0;
 }
 
-export const NO_KIND = new Kind(0, 0, 0, 0, false, 0, 0);
+export const NO_KIND = new Kind(0, 0, 0, false, 0, 0);
 
 export let kinds = new StaticArray<Kind>(0);
 /** Each shape as a stance at the origin. */
@@ -77,12 +77,19 @@ export function defineKind(
   id: i32,
   firstShape: i32,
   shapeCount: i32,
-  bulk: f64,
   isObstacle: bool,
   hull: usize,
   hullPoints: i32,
 ): void {
-  kinds[id] = new Kind(id, firstShape, shapeCount, bulk, isObstacle, hull, hullPoints);
+  kinds[id] = new Kind(id, firstShape, shapeCount, isObstacle, hull, hullPoints);
+}
+
+/** Readies a kind for a new set of pieces. */
+export function resetKind(id: i32, bulk: f64): void {
+  const kind = kinds[id];
+  kind.bulk = bulk;
+  kind.pieceCount = 0;
+  kind.mateCount = 0;
 }
 
 /** `numbers` holds the box, the rotation, its cosine and sine, and the flip. */
@@ -94,10 +101,10 @@ export function defineShape(id: i32, kind: i32, numbers: usize): void {
 }
 
 /** Rooms are set in order, and the last one set ends the list. */
-export function setRoom(sheet: i32, left: f64, length: f64, width: f64, margin: f64): void {
+export function setRoom(sheet: i32, left: f64, from: f64, length: f64, width: f64, margin: f64): void {
   const room = rooms[sheet];
   room.left = left;
-  room.minX = left + margin;
+  room.minX = left + most(from, margin);
   room.minY = margin;
   room.maxX = left + length - margin;
   room.maxY = width - margin;
@@ -141,6 +148,25 @@ export function turn(stance: Stance, degrees: f64): void {
   stance.minY = f64x2.extract_lane(low, 1);
   stance.maxX = f64x2.extract_lane(high, 0);
   stance.maxY = f64x2.extract_lane(high, 1);
+}
+
+function closestShape(kind: Kind, rotation: f64, flip: f64): Stance {
+  let closest = shapes[kind.firstShape];
+  let lowest: f64 = Infinity;
+  for (let i = 0; i < kind.shapeCount && lowest > 0; i++) {
+    const shape = shapes[kind.firstShape + i];
+    const turns = (shape.rotation - rotation) / 360;
+    const deviation = Math.abs(turns - nearest(turns)) + Math.abs(shape.flip - flip);
+    if (deviation >= lowest) continue;
+    lowest = deviation;
+    closest = shape;
+  }
+  return closest;
+}
+
+export function orient(stance: Stance, kind: Kind, rotation: f64, flip: f64): void {
+  copy(stance, closestShape(kind, rotation, flip));
+  if (kind.hullPoints > 0 && stance.rotation !== rotation) turn(stance, rotation);
 }
 
 /** Moves the piece the least way onto its sheet. Returns false if it is too large as it is turned. */

@@ -6,6 +6,7 @@ import { clamp, double, nearestWhole, setDouble } from './floats';
 
 const ROWS = 32;
 
+let capacity = 0;
 let words = 0;
 let usedWords = 0;
 let columns = 0;
@@ -20,9 +21,12 @@ let bands = new StaticArray<i32>(0);
 /** The answer to the last `search`. */
 export let found = new StaticArray<i32>(0);
 
-export function createIndex(capacity: i32): void {
+/** May be called again. Memory is never freed, so it is only taken for more ids than ever before. */
+export function createIndex(ids: i32): void {
+  capacity = ids;
   words = (capacity + 63) >> 6;
   columns = min(max(48, capacity >> 2), 1024);
+  if (capacity < found.length) return;
   bits = new StaticArray<u64>(2 * (columns + ROWS) * words);
   bands = new StaticArray<i32>(4 * capacity);
   found = new StaticArray<i32>(capacity + 1);
@@ -34,8 +38,8 @@ export function clearIndex(length: f64, height: f64): void {
   perColumn = f64(columns) / length;
   perRow = f64(ROWS) / height;
   usedWords = 0;
-  memory.fill(changetype<usize>(bits), 0, 8 * bits.length);
-  for (let at = 0; at < bands.length; at += 4) {
+  memory.fill(changetype<usize>(bits), 0, 16 * (columns + ROWS) * words);
+  for (let at = 0; at < 4 * capacity; at += 4) {
     bands[at] = columns;
     bands[at + 1] = ROWS;
     bands[at + 2] = 0;

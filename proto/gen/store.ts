@@ -1,6 +1,7 @@
 import type * as grpc from '@grpc/grpc-js';
 import type { EnumTypeDefinition, MessageTypeDefinition } from '@grpc/proto-loader';
 
+import type { BuildTask as _islenest_v1_BuildTask, BuildTask__Output as _islenest_v1_BuildTask__Output } from './islenest/v1/BuildTask.js';
 import type { CancelJobRequest as _islenest_v1_CancelJobRequest, CancelJobRequest__Output as _islenest_v1_CancelJobRequest__Output } from './islenest/v1/CancelJobRequest.js';
 import type { CancelJobResponse as _islenest_v1_CancelJobResponse, CancelJobResponse__Output as _islenest_v1_CancelJobResponse__Output } from './islenest/v1/CancelJobResponse.js';
 import type { CoordinatorCheckpoint as _islenest_v1_CoordinatorCheckpoint, CoordinatorCheckpoint__Output as _islenest_v1_CoordinatorCheckpoint__Output } from './islenest/v1/CoordinatorCheckpoint.js';
@@ -17,6 +18,7 @@ import type { Individual as _islenest_v1_Individual, Individual__Output as _isle
 import type { IslandCheckpoint as _islenest_v1_IslandCheckpoint, IslandCheckpoint__Output as _islenest_v1_IslandCheckpoint__Output } from './islenest/v1/IslandCheckpoint.js';
 import type { IslandProgress as _islenest_v1_IslandProgress, IslandProgress__Output as _islenest_v1_IslandProgress__Output } from './islenest/v1/IslandProgress.js';
 import type { IslandRecord as _islenest_v1_IslandRecord, IslandRecord__Output as _islenest_v1_IslandRecord__Output } from './islenest/v1/IslandRecord.js';
+import type { Item as _islenest_v1_Item, Item__Output as _islenest_v1_Item__Output } from './islenest/v1/Item.js';
 import type { JobRecord as _islenest_v1_JobRecord, JobRecord__Output as _islenest_v1_JobRecord__Output } from './islenest/v1/JobRecord.js';
 import type { JobResult as _islenest_v1_JobResult, JobResult__Output as _islenest_v1_JobResult__Output } from './islenest/v1/JobResult.js';
 import type { JobSpec as _islenest_v1_JobSpec, JobSpec__Output as _islenest_v1_JobSpec__Output } from './islenest/v1/JobSpec.js';
@@ -26,11 +28,13 @@ import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layo
 import type { Lease as _islenest_v1_Lease, Lease__Output as _islenest_v1_Lease__Output } from './islenest/v1/Lease.js';
 import type { ListJobsRequest as _islenest_v1_ListJobsRequest, ListJobsRequest__Output as _islenest_v1_ListJobsRequest__Output } from './islenest/v1/ListJobsRequest.js';
 import type { ListJobsResponse as _islenest_v1_ListJobsResponse, ListJobsResponse__Output as _islenest_v1_ListJobsResponse__Output } from './islenest/v1/ListJobsResponse.js';
+import type { Lot as _islenest_v1_Lot, Lot__Output as _islenest_v1_Lot__Output } from './islenest/v1/Lot.js';
 import type { Need as _islenest_v1_Need, Need__Output as _islenest_v1_Need__Output } from './islenest/v1/Need.js';
 import type { Notice as _islenest_v1_Notice, Notice__Output as _islenest_v1_Notice__Output } from './islenest/v1/Notice.js';
 import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from './islenest/v1/Outcome.js';
 import type { PendingRound as _islenest_v1_PendingRound, PendingRound__Output as _islenest_v1_PendingRound__Output } from './islenest/v1/PendingRound.js';
 import type { PlaceTask as _islenest_v1_PlaceTask, PlaceTask__Output as _islenest_v1_PlaceTask__Output } from './islenest/v1/PlaceTask.js';
+import type { Portion as _islenest_v1_Portion, Portion__Output as _islenest_v1_Portion__Output } from './islenest/v1/Portion.js';
 import type { Progress as _islenest_v1_Progress, Progress__Output as _islenest_v1_Progress__Output } from './islenest/v1/Progress.js';
 import type { RefineTask as _islenest_v1_RefineTask, RefineTask__Output as _islenest_v1_RefineTask__Output } from './islenest/v1/RefineTask.js';
 import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__Output } from './islenest/v1/Score.js';
@@ -48,6 +52,7 @@ type SubtypeConstructor<Constructor extends new (...args: any) => any, Subtype> 
 export interface ProtoGrpcType {
   islenest: {
     v1: {
+      BuildTask: MessageTypeDefinition<_islenest_v1_BuildTask, _islenest_v1_BuildTask__Output>
       CancelJobRequest: MessageTypeDefinition<_islenest_v1_CancelJobRequest, _islenest_v1_CancelJobRequest__Output>
       CancelJobResponse: MessageTypeDefinition<_islenest_v1_CancelJobResponse, _islenest_v1_CancelJobResponse__Output>
       CoordinatorCheckpoint: MessageTypeDefinition<_islenest_v1_CoordinatorCheckpoint, _islenest_v1_CoordinatorCheckpoint__Output>
@@ -64,6 +69,7 @@ export interface ProtoGrpcType {
       IslandCheckpoint: MessageTypeDefinition<_islenest_v1_IslandCheckpoint, _islenest_v1_IslandCheckpoint__Output>
       IslandProgress: MessageTypeDefinition<_islenest_v1_IslandProgress, _islenest_v1_IslandProgress__Output>
       IslandRecord: MessageTypeDefinition<_islenest_v1_IslandRecord, _islenest_v1_IslandRecord__Output>
+      Item: MessageTypeDefinition<_islenest_v1_Item, _islenest_v1_Item__Output>
       JobRecord: MessageTypeDefinition<_islenest_v1_JobRecord, _islenest_v1_JobRecord__Output>
       JobResult: MessageTypeDefinition<_islenest_v1_JobResult, _islenest_v1_JobResult__Output>
       JobSpec: MessageTypeDefinition<_islenest_v1_JobSpec, _islenest_v1_JobSpec__Output>
@@ -74,11 +80,13 @@ export interface ProtoGrpcType {
       Lease: MessageTypeDefinition<_islenest_v1_Lease, _islenest_v1_Lease__Output>
       ListJobsRequest: MessageTypeDefinition<_islenest_v1_ListJobsRequest, _islenest_v1_ListJobsRequest__Output>
       ListJobsResponse: MessageTypeDefinition<_islenest_v1_ListJobsResponse, _islenest_v1_ListJobsResponse__Output>
+      Lot: MessageTypeDefinition<_islenest_v1_Lot, _islenest_v1_Lot__Output>
       Need: MessageTypeDefinition<_islenest_v1_Need, _islenest_v1_Need__Output>
       Notice: MessageTypeDefinition<_islenest_v1_Notice, _islenest_v1_Notice__Output>
       Outcome: MessageTypeDefinition<_islenest_v1_Outcome, _islenest_v1_Outcome__Output>
       PendingRound: MessageTypeDefinition<_islenest_v1_PendingRound, _islenest_v1_PendingRound__Output>
       PlaceTask: MessageTypeDefinition<_islenest_v1_PlaceTask, _islenest_v1_PlaceTask__Output>
+      Portion: MessageTypeDefinition<_islenest_v1_Portion, _islenest_v1_Portion__Output>
       Progress: MessageTypeDefinition<_islenest_v1_Progress, _islenest_v1_Progress__Output>
       RefineTask: MessageTypeDefinition<_islenest_v1_RefineTask, _islenest_v1_RefineTask__Output>
       Score: MessageTypeDefinition<_islenest_v1_Score, _islenest_v1_Score__Output>

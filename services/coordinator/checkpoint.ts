@@ -8,6 +8,7 @@ export function stateToWire(state: CoordinatorState): Sent<'CoordinatorCheckpoin
     ...state,
     pending: state.pending.map((round) => ({ ...round, layout: round.layout && layoutToWire(round.layout) })),
     settled: state.settled.map(layoutToWire),
+    checked: state.checked && layoutToWire(state.checked),
     leader: state.leader && layoutToWire(state.leader),
   };
 }
@@ -18,6 +19,7 @@ export function stateFromWire(wire: Received<'CoordinatorCheckpoint'>): Coordina
     islands: wire.islands.map((record) => ({ ...record, best: record.best ?? undefined })),
     pending: wire.pending.map((round) => ({ ...round, layout: optionalLayout(round.layout) })),
     settled: wire.settled.map(layoutFromWire),
+    checked: optionalLayout(wire.checked),
     leader: optionalLayout(wire.leader),
     stoppedBy: wire.stoppedBy as StopReason | undefined,
   };

@@ -11,7 +11,6 @@ import { checkJobId, topics } from '../nats/topics.js';
 import { type Received, v1 } from '../wire/proto.js';
 import { hasEnded, type JobStatus, statusToWire } from '../wire/status.js';
 import { present } from '../wire/wire.js';
-import { fleetThreads } from './lack.js';
 import type { Referees } from './referees.js';
 import type { Room } from './room.js';
 
@@ -44,20 +43,19 @@ export async function submit(
   request: Request,
   intake: Intake,
 ): Promise<{ status: JobStatus; isNew: boolean }> {
-  const { id, jobJson, startJson, options, spentSeconds } = request;
+  const { id, jobJson, startJson, options, spentSeconds, threads } = request;
   checkJobId(id);
   parseWith(extrasSchema, request);
   const essence = v1.SubmitJobRequest.serialize({
     jobJson,
     startJson,
     options: options ?? {},
-    threads: request.threads,
+    threads,
   });
   // Unlike `createHash`, this works off the main thread.
   const digest = Buffer.from(await subtle.digest('SHA-256', essence)).toString('hex');
   if (await readRecord(store, id)) return { status: await enqueue(store, id, digest), isNew: false };
 
-  const threads = request.threads ?? Math.min(await fleetThreads(store.bus).catch(() => 0), LIMITS.threads);
   const { name, pieces, settings, need } = await intake.referees.errand(store.signal, (referee) =>
     referee.ask('examine', { jobJson, startJson, settings: options }, threads),
   );

@@ -11,7 +11,7 @@ import { KIND } from '../lifecycle/metrics.js';
 import { runService, type Service, type ServiceFlags } from '../lifecycle/service.js';
 import { checkTask } from '../wire/checks.js';
 import { type Received, type Sent, v1 } from '../wire/proto.js';
-import { outcomeToWire, taskFromWire } from '../wire/wire.js';
+import { outcomeToWire, TASK_VERSION, taskFromWire } from '../wire/wire.js';
 import { Problems } from './problems.js';
 
 export interface EvaluatorFlags extends ServiceFlags, ListenerFlags {
@@ -73,7 +73,12 @@ function evaluatorApi(service: Service, pool: ThreadPool, problems: Problems): E
       }
     }),
     PutProblem: unary(service, ({ jobJson }) => ({ problemKey: problems.put(jobJson) })),
-    GetLoad: unary(service, () => ({ instance, threads: pool.size, batches: pool.busyThreads + pool.backlog })),
+    GetLoad: unary(service, () => ({
+      instance,
+      threads: pool.size,
+      batches: pool.busyThreads + pool.backlog,
+      taskVersion: TASK_VERSION,
+    })),
   };
 }
 

@@ -3,11 +3,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { type ServiceError, status } from '@grpc/grpc-js';
 import type { Counter, Histogram } from 'prom-client';
-import type { Outcome, Task } from '../../src/evolution/messages.js';
 import { SolveError } from '../../src/job/errors.js';
+import type { Outcome, Task } from '../../src/problem/tasks.js';
 import { KIND, type Metrics } from '../lifecycle/metrics.js';
 import { messageOf } from '../lifecycle/waiting.js';
-import { checkLayout } from '../wire/checks.js';
+import { checkLayout, problemOfTask } from '../wire/checks.js';
 import { outcomeFromWire, taskToWire } from '../wire/wire.js';
 import type { Fleet } from './fleet.js';
 import type { Link } from './link.js';
@@ -41,8 +41,17 @@ export class Dispatcher {
     setInterval(() => this.patrol(), PATROL_MILLISECONDS).unref();
   }
 
+  get threads(): number {
+    return this.fleet.threads;
+  }
+
   /** Waits for as long as there is no evaluator. */
-  async evaluate(customer: Customer, tasks: Task[], onOutcome: (outcome: Outcome) => void, signal: AbortSignal) {
+  async evaluate(
+    customer: Customer,
+    tasks: Task[],
+    onOutcome: (outcome: Outcome, task: Task) => void,
+    signal: AbortSignal,
+  ) {
     signal.throwIfAborted();
     if (tasks.length === 0) return setImmediate([]);
     let order!: Order;
@@ -70,9 +79,18 @@ export class Dispatcher {
     }
   }
 
+  /** The job with the fewest batches away goes first. A straggler's copy gets only a thread that no job has work for. */
   private feed(link: Link, threads: number): boolean {
-    for (const order of this.orders) {
-      const batch = order.batchFor(link, threads);
+    const away = new Map<string, number>();
+    for (const { customer, open } of this.orders) away.set(customer.jobId, (away.get(customer.jobId) ?? 0) + open.size);
+    const awayFor = ({ customer }: Order): number => away.get(customer.jobId) ?? 0;
+    const turns = this.orders.toSorted((a, b) => awayFor(a) - awayFor(b));
+    const offers = [
+      ...turns.map((order) => ({ order, take: () => order.batchFor(link, threads) })),
+      ...(link.batches < link.threads ? turns : []).map((order) => ({ order, take: () => order.copyFor(link) })),
+    ];
+    for (const { order, take } of offers) {
+      const batch = take();
       if (!batch) continue;
       const served = (each: Order): number => Number(each.customer.jobId === order.customer.jobId);
       this.orders = this.orders.toSorted((a, b) => served(a) - served(b));
@@ -94,7 +112,9 @@ export class Dispatcher {
         .finally(() => batch.attempts.delete(attempt));
       const outcomes = response.outcomes.map(outcomeFromWire);
       if (outcomes.length !== batch.tasks.length) throw new SolveError('an evaluator left tasks out');
-      for (const { layout } of outcomes) if (layout) checkLayout(customer.problem, layout);
+      for (const [i, { layout }] of outcomes.entries()) {
+        if (layout) checkLayout(problemOfTask(customer.problem, batch.tasks[i]), layout);
+      }
       const seconds = (performance.now() - attempt.sentAt) / 1000;
       this.duration.labels(kind).observe(seconds);
       if (order.open.has(batch)) order.answer(batch, outcomes, response.seconds, seconds);

@@ -37,14 +37,17 @@ class Journal {
   async saveIfDue(state: IslandState): Promise<void> {
     const { store, id } = this;
     if (performance.now() < this.saveAt) return;
-    this.revision = await store.replace(topics.island(id, state.island), islandToWire(state), this.revision);
+    const checkpoint = islandToWire(state);
+    this.revision = await store.replace(topics.island(id, state.island), checkpoint, this.revision);
     let spent = ABSENT;
     for (const [generation, revision] of this.migrants) {
       if (generation < state.generation - LONGEST_LAG && this.migrants.delete(generation)) spent = revision;
     }
     if (spent !== ABSENT) await store.remove(topics.migrant(id, state.island, '>').key, spent);
     const arrays = [...state.population.map(({ genes }) => genes), ...state.lanes.map(({ memory }) => memory)];
-    const bySize = arrays.reduce((sum, { byteLength }) => sum + byteLength, 0) / CHECKPOINT_BYTES_A_SECOND;
+    const bySize =
+      arrays.reduce((sum, { byteLength }) => sum + byteLength, checkpoint.plan?.length ?? 0) /
+      CHECKPOINT_BYTES_A_SECOND;
     this.saveAt = performance.now() + Math.min(this.leastSeconds + bySize, MOST_CHECKPOINT_SECONDS) * 1000;
   }
 }
@@ -88,6 +91,7 @@ async function evolve(tenure: Tenure, store: Store, status: JobStatus, hosting: 
       while (state.generation > heard() + MOST_GENERATIONS_AHEAD && !store.signal.aborted) await pause(100);
     },
     improved: (elite) => store.bus.tell(topics.news(jobId), eliteToWire(elite)),
+    threads: () => dispatcher.threads,
     seconds: () => secondsOf(spec, status),
   };
   await runIsland(search, from, ports, store.signal);

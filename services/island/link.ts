@@ -1,11 +1,12 @@
 // One evaluator as an island process sees it: whether it answers, and how loaded it is.
-import type { Metadata, ServiceError } from '@grpc/grpc-js';
+import { type Metadata, type ServiceError, status } from '@grpc/grpc-js';
 import type { Logger } from 'pino';
 import type { EvaluatorServiceClient } from '../../proto/gen/islenest/v1/EvaluatorService.js';
 import { CHANNEL_OPTIONS, call, credentialsOf, metadataOf } from '../grpc/grpc-client.js';
 import type { ConnectOptions } from '../lifecycle/secrets.js';
 import { pause } from '../lifecycle/waiting.js';
 import { type Received, type Sent, v1 } from '../wire/proto.js';
+import { TASK_VERSION } from '../wire/wire.js';
 
 export interface Posted {
   key: string;
@@ -71,7 +72,7 @@ export class Link {
     }
   }
 
-  markDown({ code, details }: ServiceError): void {
+  markDown({ code, details }: Pick<ServiceError, 'code' | 'details'>): void {
     if (code !== this.fault) this.log.warn({ evaluator: this.address, reason: details }, 'an evaluator is down');
     this.fault = code;
     this.up = false;
@@ -104,10 +105,12 @@ export class Link {
 
   private async probe(): Promise<void> {
     const began = performance.now();
-    const { instance, threads, batches } = await call<Received<'GetLoadResponse'>>(
+    const { instance, threads, batches, taskVersion } = await call<Received<'GetLoadResponse'>>(
       (...rest) => this.client.GetLoad({}, this.metadata, ...rest),
       PROBE_DEADLINE_SECONDS,
     );
+    if (taskVersion < TASK_VERSION)
+      return this.markDown({ code: status.UNIMPLEMENTED, details: 'it is of an earlier release' });
     if (!this.up) this.log.info({ evaluator: this.address, threads }, 'an evaluator is up');
     this.latencySeconds = Math.min(this.latencySeconds, (performance.now() - began) / 1000);
     this.othersBatches = Math.max(batches - this.batches, 0);

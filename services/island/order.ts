@@ -1,6 +1,7 @@
 // One generation's tasks, cut into batches as evaluators make room, and put together again.
-import type { Outcome, Task } from '../../src/evolution/messages.js';
+
 import type { Problem } from '../../src/problem/problem.js';
+import type { Outcome, Task } from '../../src/problem/tasks.js';
 import type { Link, Posted } from './link.js';
 
 /** An island as the dispatcher's customer. */
@@ -44,15 +45,16 @@ export class Order {
   constructor(
     readonly customer: Customer,
     private readonly tasks: Task[],
-    private readonly onOutcome: (outcome: Outcome) => void,
+    private readonly onOutcome: (outcome: Outcome, task: Task) => void,
     private readonly resolve: (outcomes: Outcome[]) => void,
     readonly reject: (reason: unknown) => void,
   ) {
-    this.kind = tasks[0].kind;
+    this.kind = tasks[tasks.length - 1].kind;
   }
 
   get waitingTasks(): number {
-    return [...this.due].reduce((sum, { tasks }) => sum + tasks.length, this.tasks.length - this.cutTo);
+    const lost = [...this.due].filter(({ attempts }) => attempts.size === 0);
+    return lost.reduce((sum, { tasks }) => sum + tasks.length, this.tasks.length - this.cutTo);
   }
 
   /** How long a batch is usually away, if that is known yet. */
@@ -60,13 +62,15 @@ export class Order {
     return this.customer.pace[this.kind]?.tripSeconds;
   }
 
-  /** `threads` is the size of the whole fleet. */
+  /** A late batch that some other evaluator still has. */
+  copyFor(link: Link): Batch | undefined {
+    return this.takeDue((attempts) => attempts.every((attempt) => attempt.link !== link));
+  }
+
+  /** A batch that no live evaluator has. `threads` is the size of the whole fleet. */
   batchFor(link: Link, threads: number): Batch | undefined {
-    for (const batch of this.due) {
-      if ([...batch.attempts].some((attempt) => attempt.link === link)) continue;
-      this.due.delete(batch);
-      return batch;
-    }
+    const lost = this.takeDue((attempts) => attempts.every((attempt) => !attempt.link.up));
+    if (lost) return lost;
     if (this.cutTo === this.tasks.length) return undefined;
     const tasks = this.tasks.slice(this.cutTo, this.cutTo + this.batchSize(link, threads));
     const failures = { crash: 0, unavailable: 0, deadline: 0 };
@@ -85,7 +89,7 @@ export class Order {
     this.customer.pace[this.kind] = pace;
     outcomes.forEach((outcome, i) => {
       this.outcomes[batch.from + i] = outcome;
-      this.onOutcome(outcome);
+      this.onOutcome(outcome, batch.tasks[i]);
     });
     if (this.open.size === 0 && this.cutTo === this.tasks.length) this.resolve(this.outcomes);
   }
@@ -95,6 +99,12 @@ export class Order {
     this.open.delete(batch);
     this.due.delete(batch);
     for (const { scope } of batch.attempts) scope.abort();
+  }
+
+  private takeDue(suits: (attempts: Attempt[]) => boolean): Batch | undefined {
+    const batch = [...this.due].find(({ attempts }) => suits([...attempts]));
+    if (batch) this.due.delete(batch);
+    return batch;
   }
 
   private batchSize(link: Link, threads: number): number {

@@ -9,7 +9,7 @@ type Label = [name: string, values: readonly string[]];
 export type Sample = [labels: Record<string, string>, value: number];
 
 export const ROLE: Label = ['role', ['main', 'secondary']];
-export const KIND: Label = ['kind', ['place', 'refine']];
+export const KIND: Label = ['kind', ['place', 'refine', 'build', 'recut']];
 
 export class Metrics {
   readonly registry = new Registry();

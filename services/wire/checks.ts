@@ -1,11 +1,13 @@
 // Checks that what another process sends fits the problem.
 
 import { POSE_SIZE, SHEET, UNPLACED } from '../../kernel/shared/pose-fields.js';
-import type { Elite, Task } from '../../src/evolution/messages.js';
+import type { Elite } from '../../src/evolution/messages.js';
 import { InputError } from '../../src/job/errors.js';
 import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from '../../src/placement/genes.js';
 import type { Layout } from '../../src/problem/layout.js';
+import { type Portion, problemOfPortion } from '../../src/problem/portion.js';
 import type { Problem } from '../../src/problem/problem.js';
+import { BUILDERS, type Task } from '../../src/problem/tasks.js';
 
 /** Minutes of one thread, and far more than an island asks for. */
 const MOST_WORK = 1e10;
@@ -24,7 +26,7 @@ function checkGenes({ pieces, shapes, stocks }: Problem, genes: Genes): void {
 export function checkLayout({ pieces, stocks }: Problem, { score, sheets, poses }: Layout): void {
   const fits =
     poses.length === pieces.length * POSE_SIZE &&
-    Object.values(score).every(Number.isFinite) &&
+    Object.values(score).flat().every(Number.isFinite) &&
     sheets.every((stock) => stock in stocks) &&
     poses.every((value, at) =>
       at % POSE_SIZE === SHEET ? value === UNPLACED || value in sheets : Number.isFinite(value),
@@ -32,11 +34,46 @@ export function checkLayout({ pieces, stocks }: Problem, { score, sheets, poses 
   if (!fits) throw new InputError('a layout does not fit the job');
 }
 
+function checkPortion({ job, kinds, stocks, pieces }: Problem, { kinds: listed, counts, worths, lots }: Portion): void {
+  const isPart = (kind: number): boolean => kind < job.parts.length && kinds[kind].shapes.length > 0;
+  const still = lots.flatMap(({ fixed, trailing }) => [...fixed, ...trailing]);
+  const fits =
+    listed.length > 0 &&
+    listed.every(
+      (kind, i) =>
+        isPart(kind) && kind > (listed[i - 1] ?? -1) && counts[i] > 0 && counts[i] <= job.parts[kind].quantity,
+    ) &&
+    counts.length === listed.length &&
+    [0, listed.length].includes(worths.length) &&
+    lots.length > 0 &&
+    lots.length <= stocks.length + pieces.length &&
+    lots.every(
+      ({ stock, from, fixed, trailing, quantity = Infinity }) =>
+        stock in stocks && from >= 0 && quantity >= 0 && (quantity <= 1 || fixed.length + trailing.length === 0),
+    ) &&
+    still.length <= 2 * pieces.length &&
+    still.every(({ kind, x, y, rotation }) => isPart(kind) && Number.isFinite(x + y + rotation)) &&
+    worths.every(Number.isFinite);
+  if (!fits) throw new InputError('a portion is no part of the job');
+}
+
+/** The problem that a task's layouts are of. */
+export const problemOfTask = (problem: Problem, task: Task): Problem =>
+  task.kind !== 'place' && task.portion ? problemOfPortion(problem, task.portion) : problem;
+
 export function checkTask(problem: Problem, task: Task): void {
-  if (task.kind === 'place') checkGenes(problem, task.genes);
-  else if (task.work >= 0 && task.work <= MOST_WORK && task.progress >= 0 && task.progress <= 1) {
-    checkLayout(problem, task.layout);
-  } else throw new InputError("a refine task's work or progress is out of range");
+  if (task.kind === 'place') {
+    checkGenes(problem, task.genes);
+    return;
+  }
+  if (task.portion) checkPortion(problem, task.portion);
+  const shares = task.kind === 'build' ? [] : [task.progress, task.span ?? 0];
+  if (!(task.work >= 0 && task.work <= MOST_WORK && shares.every((share) => share >= 0 && share <= 1))) {
+    throw new InputError(`a ${task.kind} task's work or progress is out of range`);
+  }
+  if (task.kind !== 'build') checkLayout(problemOfTask(problem, task), task.layout);
+  else if (!task.builders.every((name) => BUILDERS.includes(name)))
+    throw new InputError('a task names an unknown builder');
 }
 
 export function checkElite(problem: Problem, elite: Elite): Elite {

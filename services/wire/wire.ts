@@ -1,9 +1,10 @@
 // Converts the search's messages to and from their protobuf form.
 import { createHash } from 'node:crypto';
-import type { Elite, Outcome, Task } from '../../src/evolution/messages.js';
+import type { Elite } from '../../src/evolution/messages.js';
 import { InputError } from '../../src/job/errors.js';
 import { LIMITS } from '../../src/job/limits.js';
 import type { Layout } from '../../src/problem/layout.js';
+import type { BuilderName, Outcome, Task } from '../../src/problem/tasks.js';
 import { bufferOf, type Received, type Sent } from './proto.js';
 
 export function present<T>(value: T | null | undefined, name: string): T {
@@ -43,23 +44,35 @@ export function layoutFromWire(wire: Received<'Layout'> | null): Layout {
 export const optionalLayout = (wire: Received<'Layout'> | null): Layout | undefined =>
   wire ? layoutFromWire(wire) : undefined;
 
+/** While a cluster is being upgraded, an island leaves alone the evaluators that are behind it. */
+export const TASK_VERSION = 1;
+
 export function taskToWire(task: Task): Sent<'Task'> {
   if (task.kind === 'place') return { place: { genes: bufferOf(task.genes), toBeat: task.toBeat } };
-  return { refine: { ...task, layout: layoutToWire(task.layout), memory: bufferOf(task.memory) } };
+  if (task.kind === 'build') return { build: task };
+  return { [task.kind]: { ...task, layout: layoutToWire(task.layout), memory: bufferOf(task.memory) } };
 }
 
-export function taskFromWire({ place, refine }: Received<'Task'>): Task {
+export function taskFromWire({ place, refine, build, recut }: Received<'Task'>): Task {
   if (place) return { kind: 'place', genes: genesFrom(place.genes), toBeat: place.toBeat ?? undefined };
-  const { layout, memory, ...rest } = present(refine, 'task');
-  return { kind: 'refine', ...rest, layout: layoutFromWire(layout), memory: doublesFrom(memory) };
+  if (build)
+    return { kind: 'build', ...build, builders: build.builders as BuilderName[], portion: build.portion ?? undefined };
+  const { layout, memory, portion, ...rest } = present(refine ?? recut, 'task');
+  const kind = refine ? 'refine' : 'recut';
+  return { kind, ...rest, portion: portion ?? undefined, layout: layoutFromWire(layout), memory: doublesFrom(memory) };
 }
 
-export function outcomeToWire({ score, layout, memory }: Outcome): Sent<'Outcome'> {
-  return { score, layout: layout && layoutToWire(layout), memory: memory && bufferOf(memory) };
+export function outcomeToWire({ layout, memory, ...rest }: Outcome): Sent<'Outcome'> {
+  return { ...rest, layout: layout && layoutToWire(layout), memory: memory && bufferOf(memory) };
 }
 
-export function outcomeFromWire({ score, layout, memory }: Received<'Outcome'>): Outcome {
-  return { score: present(score, 'score'), layout: optionalLayout(layout), memory: memory && doublesFrom(memory) };
+export function outcomeFromWire({ score, layout, memory, rejected }: Received<'Outcome'>): Outcome {
+  return {
+    score: present(score, 'score'),
+    layout: optionalLayout(layout),
+    memory: memory && doublesFrom(memory),
+    rejected,
+  };
 }
 
 export function eliteToWire(elite: Elite): Sent<'Elite'> {

@@ -6,7 +6,7 @@ import { islandNumbers } from '../evolution/archipelago.js';
 import { Coordinator, type Progress } from '../evolution/coordinator.js';
 import { newIsland, type Search } from '../evolution/island.js';
 import { Mailbox } from '../evolution/mailbox.js';
-import type { Elite, Outcome, Task } from '../evolution/messages.js';
+import type { Elite } from '../evolution/messages.js';
 import { type IslandPorts, runIsland } from '../evolution/run-island.js';
 import { prepareSearch, searchSeconds } from '../evolution/search.js';
 import type { SearchOptions } from '../evolution/settings.js';
@@ -14,6 +14,7 @@ import type { Job } from '../job/job.js';
 import { LIMITS } from '../job/limits.js';
 import type { Result, SolvedResult } from '../job/result.js';
 import { parseWith } from '../job/schema-errors.js';
+import type { Outcome, Task } from '../problem/tasks.js';
 import { availableCores } from './cores.js';
 import { ThreadPool } from './thread-pool.js';
 
@@ -39,12 +40,13 @@ function evaluateOn(pool: ThreadPool, { problem }: Search): IslandPorts['evaluat
     // A generation of known sequences has no tasks, and must still let timers and signals through.
     if (tasks.length === 0) return setImmediate([]);
     const even = Math.ceil(tasks.length / pool.size);
-    const size = tasks[0].kind === 'refine' ? 1 : Math.min(even, Math.ceil(PIECES_PER_BATCH / problem.pieces.length));
+    const size =
+      tasks.at(-1)?.kind !== 'place' ? 1 : Math.min(even, Math.ceil(PIECES_PER_BATCH / problem.pieces.length));
     const batches: Task[][] = [];
     for (let at = 0; at < tasks.length; at += size) batches.push(tasks.slice(at, at + size));
     const run = async (batch: Task[]): Promise<Outcome[]> => {
       const outcomes = await pool.run(job, batch);
-      for (const outcome of outcomes) onOutcome(outcome);
+      for (const [i, outcome] of outcomes.entries()) onOutcome(outcome, batch[i]);
       return outcomes;
     };
     return (await Promise.all(batches.map(run))).flat();
@@ -85,7 +87,13 @@ export async function solveEmbedded(
     onProgress?.(coordinator.progress(seconds()), best);
     if (coordinator.state.stoppedBy) ending.abort();
   };
-  const ports = { evaluate: evaluateOn(pool, search), completed: report, improved: report, seconds };
+  const ports = {
+    evaluate: evaluateOn(pool, search),
+    completed: report,
+    improved: report,
+    seconds,
+    threads: () => threads,
+  };
   // B starts first: its first individual is the best early answer.
   const islands = [...mailboxes].reverse().map(([island, mailbox]) => {
     const partnerElite = (generation: number): Promise<Elite> => mailbox.take(generation);

@@ -1,9 +1,9 @@
 // A pool of worker threads that run batches of tasks, with jobs taking turns.
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
-import type { Outcome, Task } from '../evolution/messages.js';
 import { SolveError } from '../job/errors.js';
 import type { Job } from '../job/job.js';
+import type { Outcome, Task } from '../problem/tasks.js';
 import type { WorkerRequest } from './worker.js';
 
 export interface KeyedJob {

@@ -1,9 +1,9 @@
 // A worker thread: runs batches of tasks, on the jobs that the pool has told it to keep.
 import { parentPort } from 'node:worker_threads';
 import { Evaluator } from '../evolution/evaluator.js';
-import type { Task } from '../evolution/messages.js';
 import type { Job } from '../job/job.js';
 import { prepareProblem } from '../problem/problem.js';
+import type { Task } from '../problem/tasks.js';
 
 export interface WorkerRequest {
   key: string;

@@ -1,11 +1,13 @@
 // Which islands a search has. They are numbered from 0: A, B, A2, B2, …; `ga` has only the As.
+// A split search has A alone: a second island would only repeat its work.
 import type { Settings } from './settings.js';
 
 export type Role = 'main' | 'secondary';
 
-type Plan = Pick<Settings, 'algorithm' | 'islands'>;
+type Plan = Pick<Settings, 'algorithm' | 'islands' | 'split'>;
 
-export function islandNumbers({ algorithm, islands }: Plan): number[] {
+export function islandNumbers({ algorithm, islands, split }: Plan): number[] {
+  if (split) return [0];
   const all = Array.from({ length: 2 * islands }, (_, island) => island);
   return algorithm === 'ga' ? all.filter((island) => roleOf(island) === 'main') : all;
 }
@@ -19,6 +21,6 @@ export function islandName(island: number): string {
 }
 
 /** The island that gets this one's elites, and whose elites this one gets. */
-export function partnerOf({ algorithm }: Plan, island: number): number | undefined {
-  return algorithm === 'ga' ? undefined : island ^ 1;
+export function partnerOf({ algorithm, split }: Plan, island: number): number | undefined {
+  return algorithm === 'ga' || split ? undefined : island ^ 1;
 }

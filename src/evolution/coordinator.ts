@@ -1,11 +1,21 @@
 // The coordinator, as a state machine without I/O: it follows the elites, decides when to stop, and
 // hands out nothing that it has not verified.
 import { SolveError } from '../job/errors.js';
-import type { HistoryRow, SolvedResult } from '../job/result.js';
+import { finishResult } from '../job/finish-result.js';
+import type { HistoryRow, Result, SolvedResult } from '../job/result.js';
 import { verifyLayout } from '../job/verify.js';
-import { shelfLayout } from '../placement/shelves.js';
-import { compareScores, densityOf, isBetter, type Layout, packingOf, type Score } from '../problem/layout.js';
+import {
+  compareScores,
+  densityOf,
+  isBetter,
+  type Layout,
+  layoutOfLoads,
+  packingOf,
+  type Score,
+} from '../problem/layout.js';
 import { resultOf } from '../problem/results.js';
+import { layoutOfPlan } from '../split/plan.js';
+import { newDivisions } from '../split/quotas.js';
 import { islandName, islandNumbers, partnerOf } from './archipelago.js';
 import type { Search } from './island.js';
 import type { Elite } from './messages.js';
@@ -20,6 +30,7 @@ export interface IslandRecord {
   best?: Score;
   density: number;
   meanDensity: number;
+  rejected: number;
 }
 
 /** A complete generation of one island, waiting for the others to reach it. */
@@ -43,6 +54,10 @@ export interface CoordinatorState {
   settled: Layout[];
   /** The best layout heard of, settled or not. */
   leader?: Layout;
+  /** The last layout that passed the check. */
+  checked?: Layout;
+  /** Layouts that failed it here. */
+  rejected: number;
   history: HistoryRow[];
   stoppedBy?: StopReason;
 }
@@ -59,16 +74,20 @@ export interface Progress {
 }
 
 const LAYOUTS_KEPT = 3;
+/** Layouts are checked as they come, for up to this share of the time. */
+const CHECKING_SHARE = 0.03;
 const MOST_HISTORY_ROWS = 10_000;
 
 export class Coordinator {
   readonly state: CoordinatorState;
+  private readonly failed = new WeakSet<Layout>();
+  private checkAt = 0;
 
   constructor(
     private readonly search: Search,
     state?: CoordinatorState,
   ) {
-    const { settings, problem, start } = search;
+    const { settings, orders, start } = search;
     this.state = state ?? {
       islands: islandNumbers(settings).map((island) => ({
         island,
@@ -76,6 +95,7 @@ export class Coordinator {
         layouts: 0,
         density: 0,
         meanDensity: 0,
+        rejected: 0,
       })),
       pending: [],
       settledGeneration: -1,
@@ -84,8 +104,12 @@ export class Coordinator {
       settled: start ? [start] : [],
       leader: start,
       history: [],
-      stoppedBy: problem.pieces.length === 0 ? 'optimal' : undefined,
+      rejected: 0,
+      stoppedBy: orders.every(({ demand }) => demand.size === 0) ? 'optimal' : undefined,
     };
+    // An earlier release may have begun the search with more islands.
+    this.state.islands = this.state.islands.filter(({ island }) => islandNumbers(settings).includes(island));
+    this.settle();
   }
 
   /**
@@ -104,6 +128,7 @@ export class Coordinator {
       const { island, generation, layouts, layout } = elite;
       record.generation = generation;
       record.meanDensity = elite.meanDensity;
+      record.rejected = elite.rejected;
       state.pending.push({
         island,
         generation,
@@ -112,6 +137,7 @@ export class Coordinator {
       });
       this.settle();
     }
+    this.checkLeader(seconds);
     return elite.complete ? partnerOf(this.search.settings, elite.island) : undefined;
   }
 
@@ -124,7 +150,9 @@ export class Coordinator {
     const { problem } = this.search;
     const { islands, leader, settledGeneration } = this.state;
     const sheetLengths =
-      leader?.sheets.map((stock) => (problem.job.strip ? leader.score.length : problem.stocks[stock].length)) ?? [];
+      leader?.sheets.map((stock) =>
+        problem.job.strip ? leader.score.length / leader.sheets.length : problem.stocks[stock].length,
+      ) ?? [];
     return {
       seconds,
       generation: Math.max(settledGeneration, 0),
@@ -143,8 +171,8 @@ export class Coordinator {
 
   /** The best layout that passes the final check. It may be asked for at any moment. */
   result(seconds: number): SolvedResult {
-    const { problem, settings } = this.search;
-    const { stoppedBy, settled, leader, settledGeneration, settledLayouts, history } = this.state;
+    const { settings } = this.search;
+    const { stoppedBy, settled, leader, checked, settledGeneration, settledLayouts, history } = this.state;
     const counted = stoppedBy !== undefined && stoppedBy !== 'time' && stoppedBy !== 'interrupted';
     const stats = {
       algorithm: settings.algorithm,
@@ -154,16 +182,64 @@ export class Coordinator {
       seconds: +seconds.toFixed(3),
       stoppedBy: stoppedBy ?? 'running',
     };
-    const candidates = counted || !leader ? settled : [leader, ...settled];
+    const rows = history.filter((row) => !counted || row.generation <= settledGeneration);
+    const found = [...(counted ? [] : [leader]), ...settled, checked].filter((layout) => layout !== undefined);
     let fault = '';
-    for (const layout of candidates.length > 0 ? candidates : [shelfLayout(problem)]) {
-      const result = resultOf(problem, layout);
-      const { valid, faults } = verifyLayout(problem.job, result);
-      if (valid)
-        return { ...result, stats, history: history.filter((row) => !counted || row.generation <= settledGeneration) };
-      fault ||= faults[0];
+    for (const layout of [...new Set(found), undefined]) {
+      const checking = this.check(layout ?? this.inBoxes(), true);
+      fault ||= checking.fault ?? '';
+      if (checking.fault) continue;
+      const rejected = this.state.islands.reduce((sum, island) => sum + island.rejected, this.state.rejected);
+      const isUnsearched = !layout || (settings.split && settledGeneration < 1);
+      const warning = fault ? `a better layout failed the check: ${fault}` : isUnsearched && this.whyUnsearched();
+      return {
+        ...checking.result,
+        ...(warning && { warnings: [warning] }),
+        stats: { ...stats, ...(rejected > 0 && { rejected }) },
+        history: rows,
+      };
     }
     throw new SolveError(`no layout passed the final check, so none is given: ${fault}`);
+  }
+
+  private inBoxes(): Layout {
+    const { problem, orders } = this.search;
+    return orders.length > 0 ? layoutOfPlan(orders, newDivisions(orders)) : layoutOfLoads(problem, []);
+  }
+
+  private whyUnsearched(): string | undefined {
+    const { problem, earlier } = this.search;
+    const layout = earlier
+      ? 'this is the earlier layout, or one of boxes'
+      : 'this layout only packs the boxes of the parts';
+    if (this.state.stoppedBy === 'interrupted') return `the search was stopped before its first result: ${layout}`;
+    if (this.state.stoppedBy !== 'time') return undefined;
+    const size = `${problem.pieces.length} pieces of ${new Set(problem.pieces).size} types`;
+    return `the time ended before a first search of ${size} did: ${layout}. Allow more time`;
+  }
+
+  private check(layout: Layout, isFinal: boolean): { result: Result & { length: number }; fault?: string } {
+    const { problem, earlier } = this.search;
+    const found = resultOf(problem, layout, earlier);
+    const result = isFinal ? finishResult(problem.job, found) : found;
+    const [fault] = verifyLayout(problem.job, result).faults;
+    if (fault && !this.failed.has(layout)) {
+      this.failed.add(layout);
+      this.state.rejected++;
+    }
+    return { result, fault };
+  }
+
+  /** So that a valid layout is at hand whatever comes later. The clock only decides which one that is. */
+  private checkLeader(seconds: number): void {
+    const { state } = this;
+    const { leader } = state;
+    if (!leader || leader === state.checked || this.failed.has(leader) || seconds < this.checkAt || state.stoppedBy)
+      return;
+    const started = performance.now();
+    if (this.check(leader, false).fault) state.leader = state.checked;
+    else state.checked = leader;
+    this.checkAt = seconds + (performance.now() - started) / 1000 / CHECKING_SHARE;
   }
 
   private noteImprovement(record: IslandRecord, { layout, generation }: Elite, seconds: number): void {

@@ -1,24 +1,75 @@
 // The evaluator: a pure function of a problem and a task. What it keeps between tasks only makes it faster.
-import { Placer } from '../placement/placer.js';
-import { isBetter } from '../problem/layout.js';
+import { Random, seedOf } from '../basics/random.js';
+import { JobPlacer } from '../placement/job-placer.js';
+import { compareScores, isBetter, type Layout, type Score } from '../problem/layout.js';
+import { problemOfPortion } from '../problem/portion.js';
 import type { Problem } from '../problem/problem.js';
+import { faultIn } from '../problem/results.js';
+import type { BuilderName, BuildTask, Outcome, PlaceTask, RefineTask, Task } from '../problem/tasks.js';
+import { recut } from '../rectangles/recut.js';
 import { Refiner } from '../refine/refiner.js';
-import type { Outcome, Task } from './messages.js';
+import { boxes } from '../starts/boxes.js';
+import type { Builder } from '../starts/builder.js';
+import { lattices } from '../starts/lattices.js';
+import { sequences } from '../starts/sequences.js';
+import { stacks } from '../starts/stacks.js';
+import { Workbench } from '../starts/workbench.js';
+
+const BUILDERS: Record<BuilderName, Builder> = { boxes, lattices, stacks, sequences };
+const NO_LAYOUT: Score = { unplacedArea: Number.MAX_VALUE, stockCost: 0, length: 0 };
 
 export class Evaluator {
-  private placer?: Placer;
+  private placer?: JobPlacer;
   private refiner?: Refiner;
+  private readonly bench: Workbench;
 
-  constructor(private readonly problem: Problem) {}
-
-  run(task: Task): Outcome {
-    if (task.kind === 'refine') {
-      this.refiner ??= new Refiner(this.problem);
-      const { layout, memory } = this.refiner.refine(task);
-      return { score: layout.score, memory, ...(isBetter(layout.score, task.layout.score) && { layout }) };
-    }
-    this.placer ??= new Placer(this.problem);
-    const layout = this.placer.place(task.genes);
-    return { score: layout.score, ...(isBetter(layout.score, task.toBeat) && { layout }) };
+  constructor(private readonly whole: Problem) {
+    this.bench = new Workbench(whole);
   }
+
+  /** A layout that fails the check is dropped here, so that no search builds on it. */
+  run(task: Task): Outcome {
+    if (task.kind === 'place') return this.place(task);
+    const problem = task.portion ? problemOfPortion(this.whole, task.portion) : this.whole;
+    return task.kind === 'build' ? this.build(problem, task) : this.improve(problem, task);
+  }
+
+  /** Most placements are soon beaten, so only the coordinator checks these. */
+  private place({ genes, toBeat }: PlaceTask): Outcome {
+    this.placer ??= new JobPlacer(this.whole);
+    const layout = this.placer.place(genes);
+    return { score: layout.score, ...(isBetter(layout.score, toBeat) && { layout }) };
+  }
+
+  private build(problem: Problem, { builders, seed, work }: BuildTask): Outcome {
+    const effort = (i: number) => ({
+      random: new Random(seedOf(seed, i)),
+      work: work / builders.length,
+      bench: this.bench,
+    });
+    const layouts = builders.flatMap((name, i) => BUILDERS[name](problem, effort(i)) ?? []);
+    const rejected = layouts
+      .sort((a, b) => compareScores(a.score, b.score))
+      .findIndex((layout) => isSound(problem, layout));
+    if (rejected < 0) return { score: NO_LAYOUT, ...(layouts.length > 0 && { rejected: layouts.length }) };
+    return { score: layouts[rejected].score, layout: layouts[rejected], ...(rejected > 0 && { rejected }) };
+  }
+
+  private improve(problem: Problem, task: RefineTask): Outcome {
+    const { layout, memory } = task.kind === 'recut' ? recut(problem, task) : this.refine(problem, task);
+    if (layout === task.layout) return { score: layout.score, memory };
+    if (isSound(problem, layout)) return { score: layout.score, memory, layout };
+    return { score: task.layout.score, memory: new Float64Array(0), rejected: 1 };
+  }
+
+  private refine(problem: Problem, task: RefineTask): { layout: Layout; memory: Float64Array } {
+    this.refiner ??= new Refiner(this.whole);
+    return this.refiner.refine(task, problem);
+  }
+}
+
+function isSound(problem: Problem, layout: Layout): boolean {
+  const fault = faultIn(problem, layout);
+  if (fault && process.env.DBG) console.error('REJECT', fault);
+  return fault === undefined;
 }

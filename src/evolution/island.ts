@@ -1,21 +1,30 @@
 // An island, as a state machine without I/O. A step names its tasks, and turns their outcomes into the next state.
 import { Random, seedOf } from '../basics/random.js';
+import type { Result } from '../job/result.js';
 import { GENE_SIZE, type Genes, SHAPE, STOCK } from '../placement/genes.js';
-import { isBetter, type Layout, packingOf, type Score } from '../problem/layout.js';
+import { loadsOf } from '../problem/items.js';
+import { bestLayout, isBetter, type Layout, packingOf, type Score } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
+import { BUILDERS, type Outcome, type Step, type Task } from '../problem/tasks.js';
+import { type Lane, lanesAfter, migrate, refineTasks, resized } from '../refine/lanes.js';
 import { TUNING } from '../refine/tuning.js';
+import type { Order } from '../split/order.js';
+import { ordersOf } from '../split/order.js';
+import { layoutOfPlan, type Plan, type Round, stepPlan } from '../split/plan.js';
+import { newDivisions } from '../split/quotas.js';
 import { partnerOf, roleOf } from './archipelago.js';
 import { founders } from './founders.js';
-import { type Lane, lanesAfter, migrate, newLanes, refineTasks } from './lanes.js';
-import type { Elite, Outcome, Task } from './messages.js';
+import type { Elite } from './messages.js';
 import { breed, type Individual, survivors } from './operators.js';
-import type { Settings } from './settings.js';
+import { isCounted, lanesFor, type Settings } from './settings.js';
 
 /** What every island and the coordinator of one search agree on. */
 export interface Search {
   problem: Problem;
   settings: Settings;
-  /** An earlier layout to go on from. */
+  orders: Order[];
+  /** The result to go on from; and its layout, where the job is searched whole. */
+  earlier?: Result;
   start?: Layout;
 }
 
@@ -30,12 +39,9 @@ export interface IslandState {
   population: Individual[];
   /** Empty until the island refines. */
   lanes: Lane[];
-}
-
-export interface Step {
-  tasks: Task[];
-  /** Takes the outcomes in the order of the tasks. */
-  finish(outcomes: Outcome[]): IslandState;
+  /** In a split search, in place of the two above. */
+  plan?: Plan;
+  rejected: number;
 }
 
 /** No island ever needs an elite more than this many generations older than its own state. */
@@ -43,9 +49,12 @@ export const LONGEST_LAG = 2;
 /** Where neither time nor generations bound a search, its schedule repeats after this many generations. */
 const OPEN_ENDED_CYCLE = 200;
 
-export function newIsland({ settings, start }: Search, island: number): IslandState {
-  const lanes = start ? newLanes(start, settings.lanes) : [];
-  return { island, generation: -1, layouts: 0, best: start, population: [], lanes };
+/** What the builders of a whole job's first layouts get together. */
+const START_WORK = 5e5;
+
+export function newIsland({ start }: Search, island: number): IslandState {
+  const lanes = start ? resized([], start, 1) : [];
+  return { island, generation: -1, layouts: 0, best: start, population: [], lanes, rejected: 0 };
 }
 
 /** Counted in generations where they are given, so that the clock cannot change the result. */
@@ -77,15 +86,21 @@ function sequenceKey(genes: Genes): string {
 }
 
 function bestOf(outcomes: Outcome[], known: Layout | undefined): Layout | undefined {
-  return outcomes.reduce((best, { layout }) => (layout && isBetter(layout.score, best?.score) ? layout : best), known);
+  return bestLayout([known, ...outcomes.map(({ layout }) => layout)]);
 }
+
+const after = (state: IslandState, outcomes: Outcome[]): IslandState => ({
+  ...state,
+  generation: state.generation + 1,
+  rejected: outcomes.reduce((sum, { rejected = 0 }) => sum + rejected, state.rejected),
+});
 
 function breedingStep(
   { problem, settings }: Search,
   state: IslandState,
   partner: Elite | undefined,
   random: Random,
-): Step {
+): Step<IslandState> {
   const role = roleOf(state.island);
   const mate = role === 'main' && partner?.genes.length ? partner.genes : undefined;
   const children =
@@ -95,15 +110,19 @@ function breedingStep(
   const scores = new Map<string, Score>(state.population.map(({ genes, score }) => [sequenceKey(genes), score]));
   const keyed = children.map((genes) => ({ genes, key: sequenceKey(genes) }));
   const unknown = [...new Map(keyed.filter(({ key }) => !scores.has(key)).map(({ key, genes }) => [key, genes]))];
+  const placing = unknown.map(([, genes]): Task => ({ kind: 'place', genes, toBeat: state.best?.score }));
+  const builds = settings.algorithm === 'auto' && state.generation < 0 && state.island === 1;
+  const building: Task[] = builds
+    ? [{ kind: 'build', builders: [...BUILDERS], seed: settings.seed, work: START_WORK }]
+    : [];
   return {
-    tasks: unknown.map(([, genes]) => ({ kind: 'place', genes, toBeat: state.best?.score })),
+    tasks: [...building, ...placing],
     finish(outcomes) {
-      for (const [i, [key]] of unknown.entries()) scores.set(key, outcomes[i].score);
+      for (const [i, [key]] of unknown.entries()) scores.set(key, outcomes[building.length + i].score);
       const born = keyed.map(({ genes, key }) => ({ genes, score: scores.get(key) as Score }));
       return {
-        ...state,
-        generation: state.generation + 1,
-        layouts: state.layouts + outcomes.length,
+        ...after(state, outcomes),
+        layouts: state.layouts + placing.length,
         best: bestOf(outcomes, state.best),
         population: survivors([...state.population, ...born], settings.population),
       };
@@ -111,23 +130,63 @@ function breedingStep(
   };
 }
 
-/** `partner` is the elite that `awaitedGeneration` names. `seconds` is the age of the search. */
-export function nextStep(search: Search, state: IslandState, partner: Elite | undefined, seconds: number): Step {
+/** Generation 0 is the layout in boxes, which needs no task. */
+function splitStep(search: Search, state: IslandState, round: Round): Step<IslandState> {
+  const { problem, orders } = search;
+  const { plan, best } = state;
+  // A checkpoint without a plan that this release can read still has its best layout.
+  const resumed = (layout: Layout): Order[] =>
+    ordersOf(
+      problem,
+      loadsOf(problem, layout).map((load) => ({ ...load, pinned: [] })),
+    );
+  const isPinned = orders.some(({ lots }) => lots.some(({ fixed }) => fixed.length > 0));
+  const step: Step<Plan> = plan
+    ? stepPlan(orders, plan, round)
+    : { tasks: [], finish: () => newDivisions(best && !isPinned ? resumed(best) : orders) };
+  return {
+    tasks: step.tasks,
+    finish(outcomes) {
+      const next = step.finish(outcomes);
+      const isSame = plan?.every((division, i) => division.best === next[i].best);
+      return {
+        ...after(state, outcomes),
+        plan: next,
+        best: isSame ? best : layoutOfPlan(orders, next),
+        population: [],
+        lanes: [],
+      };
+    },
+  };
+}
+
+/**
+ * `partner` is the elite that `awaitedGeneration` names. `seconds` is the age of the search, and `threads` how many
+ * it can reach just now. Neither affects a search that is counted in generations.
+ */
+export function nextStep(
+  search: Search,
+  state: IslandState,
+  partner: Elite | undefined,
+  seconds: number,
+  threads = 1,
+): Step<IslandState> {
   const { settings } = search;
+  const laneCount = settings.lanes ?? lanesFor(settings, threads);
   const seed = seedOf(settings.seed, state.island, state.generation + 1);
   const progress = progressOf(settings, state.generation, seconds);
+  if (settings.split)
+    return splitStep(search, state, { seed, progress, lanes: laneCount, timed: !isCounted(settings) });
   const { best } = state;
   if (!best || settings.algorithm !== 'auto' || (state.lanes.length === 0 && progress < TUNING.geneticShare)) {
     return breedingStep(search, state, partner, new Random(seed));
   }
   const leader = partner && isBetter(partner.layout.score, best.score) ? partner.layout : best;
-  const lanes =
-    state.lanes.length > 0 ? migrate(search.problem, state.lanes, leader, progress) : newLanes(leader, settings.lanes);
+  const lanes = migrate(search.problem, resized(state.lanes, leader, laneCount), leader, progress);
   return {
     tasks: refineTasks(lanes, seed, progress),
     finish: (outcomes) => ({
-      ...state,
-      generation: state.generation + 1,
+      ...after(state, outcomes),
       best: bestOf(outcomes, best),
       population: [],
       lanes: lanesAfter(lanes, outcomes),
@@ -137,10 +196,12 @@ export function nextStep(search: Search, state: IslandState, partner: Elite | un
 
 /** Absent until the island has a layout. */
 export function eliteOf({ problem }: Search, state: IslandState): Elite | undefined {
-  const { island, generation, layouts, best, population, lanes } = state;
+  const { island, generation, layouts, best, population, lanes, rejected } = state;
   if (!best || generation < 0) return undefined;
-  const scores = [...population, ...lanes.map(({ layout }) => layout)].map(({ score }) => packingOf(problem, score));
+  const scores = (state.plan ? [best] : [...population, ...lanes.map(({ layout }) => layout)]).map(({ score }) =>
+    packingOf(problem, score),
+  );
   const meanDensity = scores.reduce((sum, density) => sum + density, 0) / scores.length;
   const genes = population[0]?.genes ?? new Int32Array(0);
-  return { island, generation, complete: true, layout: best, genes, layouts, meanDensity };
+  return { island, generation, complete: true, layout: best, genes, layouts, meanDensity, rejected };
 }

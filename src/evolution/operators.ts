@@ -1,6 +1,6 @@
 // The genetic operators of the method: selection, order crossover, swap mutation and survival.
 import type { Random } from '../basics/random.js';
-import { GENE_SIZE, type Genes, PIECE } from '../placement/genes.js';
+import { GENE_SIZE, type Genes, PIECE, swapGenes } from '../placement/genes.js';
 import { compareScores, type Score } from '../problem/layout.js';
 import type { Settings } from './settings.js';
 
@@ -42,10 +42,7 @@ export function orderCrossover(keeper: Genes, filler: Genes, from: number, to: n
 
 export function swapMutation(genes: Genes, random: Random): void {
   if (genes.length < 2 * GENE_SIZE) return;
-  const [a, b] = twoPlaces(genes.length / GENE_SIZE, random).map((place) => place * GENE_SIZE);
-  const gene = genes.slice(a, a + GENE_SIZE);
-  genes.copyWithin(a, b, b + GENE_SIZE);
-  genes.set(gene, b);
+  swapGenes(genes, ...twoPlaces(genes.length / GENE_SIZE, random));
 }
 
 /** As many children as there are parents. With a `mate`, it is one parent of every crossover. */

@@ -2,19 +2,28 @@
 import { InputError } from '../job/errors.js';
 import type { Job } from '../job/job.js';
 import { parseResult, type Result } from '../job/result.js';
+import { layoutOfLoads } from '../problem/layout.js';
 import { prepareProblem } from '../problem/problem.js';
-import { layoutOf } from '../problem/results.js';
+import { earlierSheetsOf } from '../problem/start.js';
+import { ordersOf } from '../split/order.js';
+import { suitsSplitting } from '../split/suits.js';
 import type { Search } from './island.js';
 import { resolveSettings, type SearchOptions } from './settings.js';
 
 /** The final check measured 1.2 to 2.7 µs a vertex on jobs at the limits. */
 const CHECK_SECONDS_PER_VERTEX = 2.5e-6;
 
-export function prepareSearch(job: Job, options: SearchOptions, start?: Result, threads?: number): Search {
+export function prepareSearch(job: Job, options: SearchOptions, given?: Result, threads?: number): Search {
   const problem = prepareProblem(job);
-  const settings = resolveSettings(problem, options, threads);
-  if (start && settings.algorithm !== 'auto') throw new InputError('only the algorithm "auto" can go on from a result');
-  return { problem, settings, start: start && layoutOf(problem, parseResult(start)) };
+  const earlier = given && parseResult(given);
+  const sheets = earlier ? earlierSheetsOf(problem, earlier) : [];
+  const orders = ordersOf(problem, sheets);
+  const isPartial = !!earlier && sheets.reduce((sum, { items }) => sum + items.length, 0) < problem.pieces.length;
+  const settings = resolveSettings(problem, options, isPartial || suitsSplitting(problem, orders), threads);
+  if (earlier && settings.algorithm !== 'auto')
+    throw new InputError('only the algorithm "auto" can go on from a result');
+  const start = sheets.length > 0 && !settings.split ? layoutOfLoads(problem, sheets) : undefined;
+  return { problem, settings, orders, earlier, start };
 }
 
 /** When the search must stop, for the checked result to be ready within `settings.time`. */

@@ -20,6 +20,8 @@ export const DEFAULTS = {
 /** Bounds population × pieces × island pairs, and so the memory of a search. */
 const MOST_GENES = 10_000_000;
 
+const MOST_LANES = 1_024;
+
 const count = (most: number) => z.int().min(1).max(most).optional();
 const rate = z.number().min(0).max(1).optional();
 
@@ -46,14 +48,27 @@ export const searchOptionsSchema = z.strictObject({
   mutationRate: rate,
   /** Pairs of islands. For `ga`, populations. */
   islands: count(32),
-  /** Layouts that each island refines side by side. */
-  lanes: count(128),
+  /** Tasks that each island runs side by side. */
+  lanes: count(MOST_LANES),
 });
 
 export type SearchOptions = z.input<typeof searchOptionsSchema>;
 
 type Stops = 'time' | 'generations' | 'layouts' | 'stall' | 'targetDensity';
-export type Settings = Required<Omit<SearchOptions, Stops>> & Pick<SearchOptions, Stops>;
+/** Without `lanes`, a timed search follows the threads that it can reach. */
+export type Settings = Required<Omit<SearchOptions, Stops | 'lanes'>> &
+  Pick<SearchOptions, Stops | 'lanes'> & {
+    /** Whether tasks take parts of the job. */
+    split: boolean;
+  };
+
+export const isCounted = ({ generations, layouts, stall }: SearchOptions): boolean =>
+  (generations ?? layouts ?? stall) !== undefined;
+
+/** Enough to keep the threads busy. */
+export function lanesFor({ islands, split }: Pick<Settings, 'islands' | 'split'>, threads: number): number {
+  return Math.max(split ? threads : Math.ceil(threads / (2 * islands)), 1);
+}
 
 function defaultPopulation(problem: Problem, algorithm: Settings['algorithm']): number {
   // In `auto` the genetic algorithm only has to give refinement a start, and new no-fit polygons are dear.
@@ -63,11 +78,17 @@ function defaultPopulation(problem: Problem, algorithm: Settings['algorithm']): 
 }
 
 /** `threads` sizes the refinement of a timed search. It never affects a search that is counted in work. */
-export function resolveSettings(problem: Problem, options: SearchOptions, threads?: number): Settings {
+export function resolveSettings(
+  problem: Problem,
+  options: SearchOptions,
+  suitsSplitting: boolean,
+  threads?: number,
+): Settings {
   const given = parseWith(searchOptionsSchema, options);
   const algorithm = given.algorithm ?? 'auto';
   const islands = given.islands ?? 1;
-  const counted = (given.generations ?? given.layouts ?? given.stall) !== undefined;
+  const counted = isCounted(given);
+  const split = algorithm === 'auto' && suitsSplitting;
   const population = given.population ?? defaultPopulation(problem, algorithm);
   if (population * problem.pieces.length * islands > MOST_GENES) {
     throw new InputError(`population × pieces × islands is over the limit of ${MOST_GENES}`);
@@ -75,15 +96,21 @@ export function resolveSettings(problem: Problem, options: SearchOptions, thread
   if (algorithm === 'auto' && given.layouts !== undefined) {
     throw new InputError('a limit on layouts needs the algorithm "pcga" or "ga": refinement places no sequences');
   }
+  if (algorithm !== 'auto' && problem.job.cuts === 'guillotine') {
+    throw new InputError('guillotine cuts need the algorithm "auto"');
+  }
   return {
     ...given,
     algorithm,
     islands,
     population,
+    split,
     seed: given.seed ?? DEFAULTS.seed,
     time: given.time ?? (counted ? undefined : DEFAULTS.seconds),
     crossoverRate: given.crossoverRate ?? DEFAULTS.crossoverRate,
     mutationRate: given.mutationRate ?? DEFAULTS.mutationRate,
-    lanes: given.lanes ?? (counted || !threads ? DEFAULTS.lanes : Math.ceil(threads / (2 * islands))),
+    lanes:
+      given.lanes ??
+      (counted ? DEFAULTS.lanes : threads && Math.min(lanesFor({ islands, split }, threads), MOST_LANES)),
   };
 }

@@ -1,5 +1,6 @@
 // The check of one sheet of a layout, on the original outlines.
 import Flatbush from 'flatbush';
+import { remembered } from '../basics/remembered.js';
 import { quoted } from './errors.js';
 import { guillotineFaults } from './guillotine-check.js';
 import type { Job, Part, Sheet } from './job.js';
@@ -24,16 +25,6 @@ export interface Ground {
   width: number;
   area: number;
   material?: string;
-}
-
-/** For what is worked out from a checked job, which never changes. */
-export function remembered<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => {
-    const value = known.get(key) ?? make(key);
-    known.set(key, value);
-    return value;
-  };
 }
 
 export const partsById = remembered((job: Job) => new Map(job.parts.map((part) => [part.id, part])));

@@ -1,9 +1,10 @@
 // The final check of a layout: that it can be cut, and that its counts and figures are right.
+import { remembered } from '../basics/remembered.js';
 import { areaWithHoles } from '../geometry/ring.js';
 import { quoted } from './errors.js';
 import type { Job, Part } from './job.js';
 import type { Result, UsedSheet } from './result.js';
-import { groundOf, materialName, partsById, remembered, sheetFaults, TOLERANCE } from './sheet-check.js';
+import { groundOf, materialName, partsById, sheetFaults, TOLERANCE } from './sheet-check.js';
 import { requireStock } from './stock.js';
 
 const DENSITY_TOLERANCE = 1e-4;

@@ -9,3 +9,10 @@ export const SHAPE = 1;
 /** The stock to try first, should this piece have to start a sheet. */
 export const STOCK = 2;
 export const GENE_SIZE = 3;
+
+export function swapGenes(genes: Genes, place: number, other: number): void {
+  const [a, b] = [place * GENE_SIZE, other * GENE_SIZE];
+  const gene = genes.slice(a, a + GENE_SIZE);
+  genes.copyWithin(a, b, b + GENE_SIZE);
+  genes.set(gene, b);
+}

@@ -1,19 +1,22 @@
 // A layout under construction, in the placement kernel. Sheets lie side by side, and x runs across them all.
 import { Kernel, type KernelExports } from '../basics/kernel.js';
+import { shapeOf } from '../problem/items.js';
 import { NoFitPairs } from '../problem/no-fit-pairs.js';
 import type { Outlines } from '../problem/outlines.js';
-import { type Problem, sheetGap } from '../problem/problem.js';
+import { mostFixtures, type Problem, sheetGap } from '../problem/problem.js';
 
 type BoxArguments = [minX: number, minY: number, maxX: number, maxY: number];
 
 interface PlacementKernel extends KernelExports {
-  create(capacity: number, shapes: number): void;
+  create(shapes: number): void;
+  reserve(capacity: number): void;
   defineOutline(shape: number, ...box: BoxArguments): void;
   defineCollision(shape: number, ...box: BoxArguments): void;
   clear(length: number, width: number): void;
   openSheet(...room: BoxArguments): void;
   add(shape: number, sheet: number, x: number, y: number): void;
   find(shape: number, from: number): number;
+  isFree(shape: number, x: number, y: number): number;
   foundX(): number;
   foundY(): number;
   forget(shape: number): void;
@@ -33,23 +36,29 @@ export class Nest {
   private readonly kernel: Kernel<PlacementKernel>;
   private readonly pairs: NoFitPairs;
   private readonly defined: Uint8Array;
-  private readonly gap: number;
+  private gap = 0;
   private readonly cache: number;
   private cacheUsed = 0;
 
-  /** `capacity` counts pieces, obstacles and sheets. */
+  /** It serves every problem that has the shapes of this one. */
   constructor(
-    private readonly problem: Problem,
-    private readonly outlines: Outlines,
-    capacity: number,
+    private problem: Problem,
+    readonly outlines: Outlines,
     private readonly cacheBytes = CACHE_BYTES,
   ) {
     this.pairs = new NoFitPairs(problem, outlines, (noFit) => this.store(noFit));
     this.kernel = new Kernel('placement', { pairs: { pairFor: this.pairs.pairFor.bind(this.pairs) } });
-    this.kernel.call.create(capacity, problem.shapes.length);
+    this.kernel.call.create(problem.shapes.length);
     this.cache = this.kernel.call.allocate(cacheBytes);
     this.defined = new Uint8Array(problem.shapes.length);
+    this.takeOn(problem);
+  }
+
+  takeOn(problem: Problem): void {
+    if (problem === this.problem && this.gap > 0) return;
+    this.problem = problem;
     this.gap = sheetGap(problem);
+    this.kernel.call.reserve(problem.pieces.length + mostFixtures(problem));
   }
 
   reset(): void {
@@ -65,12 +74,13 @@ export class Nest {
 
   openSheet(stock: number): void {
     const { stocks, margin } = this.problem;
-    const { length, width, obstacles } = stocks[stock];
+    const { length, width, obstacles, from, fixed } = stocks[stock];
     const last = this.sheets.at(-1);
     const left = last ? Math.ceil(last.left + stocks[last.stock].length + this.gap) : 0;
     const sheet = this.sheets.push({ stock, left }) - 1;
-    this.kernel.call.openSheet(left + margin, margin, left + length - margin, width - margin);
+    this.kernel.call.openSheet(left + Math.max(from, margin), margin, left + length - margin, width - margin);
     for (const obstacle of obstacles) this.add(obstacle, sheet, left, 0);
+    for (const item of fixed) this.add(shapeOf(this.problem, item) as number, sheet, left + item.x, item.y);
   }
 
   add(shape: number, sheet: number, x: number, y: number): void {
@@ -88,8 +98,14 @@ export class Nest {
     return this.sheet >= 0;
   }
 
+  /** Whether the shape is clear of all that lies on the sheets. Their edges are not looked at. */
+  isFree(shape: number, x: number, y: number): boolean {
+    if (!this.defined[shape]) this.define(shape);
+    return this.kernel.call.isFree(shape, x, y) !== 0;
+  }
+
   private define(shape: number): void {
-    const [outline, collision] = [this.problem.shapes[shape].box, this.outlines.box(shape)];
+    const [outline, collision] = [this.problem.shapes[shape].box, this.outlines.box(this.problem.shapes[shape])];
     this.kernel.call.defineOutline(shape, outline.minX, outline.minY, outline.maxX, outline.maxY);
     this.kernel.call.defineCollision(shape, collision.minX, collision.minY, collision.maxX, collision.maxY);
     this.defined[shape] = 1;

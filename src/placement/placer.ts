@@ -1,9 +1,9 @@
 // Turns a sequence of genes into a layout: each piece in turn goes leftmost-lowest on the first sheet with room.
-import type { Detail } from '../geometry/simplify.js';
+import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
 import { emptyPoses, finishLayout, type Layout, type SheetUse, setPose, unusedSheet } from '../problem/layout.js';
 import { distinctPairs } from '../problem/no-fit-pairs.js';
 import { Outlines } from '../problem/outlines.js';
-import { boxFits, mostFixtures, type Problem, stocksByValue } from '../problem/problem.js';
+import { boxFits, isPlain, type Problem, stocksByValue } from '../problem/problem.js';
 import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from './genes.js';
 import { LookBack } from './look-back.js';
 import { Nest } from './nest.js';
@@ -12,14 +12,13 @@ import { Nest } from './nest.js';
 const VERTEX_PAIR_BUDGET = 6e6;
 const TRIAL_CACHE_BYTES = 16 * 2 ** 20;
 
-function placementDetail(problem: Problem): Detail {
+/** With outlines as fine as the number of pairs allows. */
+export function nestFor(problem: Problem): Nest {
   const atMost = Math.min(Math.max(Math.floor(Math.sqrt(VERTEX_PAIR_BUDGET / distinctPairs(problem))), 8), 64);
-  return { exactUpTo: atMost, freeGrowth: 0.003, atMost };
+  return new Nest(problem, new Outlines(problem, { exactUpTo: atMost, freeGrowth: 0.003, atMost }));
 }
 
 export class Placer {
-  private readonly outlines: Outlines;
-  private readonly nest: Nest;
   /** Holds one empty sheet, to learn whether a shape fits it at all. */
   private trial?: Nest;
   private readonly fitsEmpty = new Map<number, boolean>();
@@ -27,23 +26,31 @@ export class Placer {
   private readonly lookBack?: LookBack;
   private readonly lastUse: Int32Array;
 
-  constructor(private readonly problem: Problem) {
-    this.outlines = new Outlines(problem, placementDetail(problem));
-    this.nest = new Nest(problem, this.outlines, problem.pieces.length + mostFixtures(problem));
+  constructor(
+    private readonly problem: Problem,
+    private readonly nest = nestFor(problem),
+  ) {
     this.lookBack = LookBack.for(problem);
     this.preferredStocks = stocksByValue(problem);
     this.lastUse = new Int32Array(problem.shapes.length);
   }
 
-  place(genes: Genes): Layout {
+  /** With `turning`, each piece takes whichever of its shapes ends furthest left, and `genes` is changed to say so. */
+  place(genes: Genes, turning = false): Layout {
     const { nest, problem, lastUse, lookBack } = this;
     const poses = emptyPoses(problem);
     const uses: SheetUse[] = [];
     const inStore = problem.stocks.map(({ quantity }) => quantity);
+    nest.takeOn(problem);
     nest.reset();
     lookBack?.reset();
+    for (const [stock, { from, fixed }] of problem.stocks.entries()) {
+      if ((from > 0 || fixed.length > 0) && inStore[stock]-- > 0) nest.openSheet(stock);
+    }
+    lastUse.fill(-1);
     for (let at = 0; at < genes.length; at += GENE_SIZE) lastUse[genes[at + SHAPE]] = at;
     for (let at = 0; at < genes.length; at += GENE_SIZE) {
+      if (turning) genes[at + SHAPE] = this.shortestShape(genes[at + SHAPE]);
       const wanted = genes[at + SHAPE];
       const shape = nest.find(wanted, lookBack?.startFor(wanted))
         ? wanted
@@ -58,9 +65,19 @@ export class Placer {
       setPose(poses, genes[at + PIECE], sheet, x - left, y, problem.shapes[shape]);
       nest.add(shape, sheet, x, y);
       lookBack?.note(shape, x);
-      if (lookBack || lastUse[shape] === at) nest.forget(shape);
+      if (lookBack || (lastUse[shape] === at && !turning)) nest.forget(shape);
     }
     return finishLayout(problem, uses, poses);
+  }
+
+  private shortestShape(preferred: number): number {
+    const { nest, problem } = this;
+    let [best, least] = [preferred, Infinity];
+    for (const shape of [preferred, ...problem.kinds[problem.shapes[preferred].kind].shapes]) {
+      const reach = nest.find(shape) ? nest.x + problem.shapes[shape].box.maxX : Infinity;
+      if (reach < least - TOUCH) [best, least] = [shape, reach];
+    }
+    return best;
   }
 
   /** Starts a sheet for a shape with no room on the open ones. Failing that, tries the part's other shapes. */
@@ -80,15 +97,10 @@ export class Placer {
   private fits(shape: number, stock: number): boolean {
     const { stocks, shapes, margin } = this.problem;
     if (!boxFits(shapes[shape].box, stocks[stock], margin)) return false;
-    if (stocks[stock].obstacles.length === 0) return true;
+    if (isPlain(stocks[stock])) return true;
     const key = shape * stocks.length + stock;
     if (!this.fitsEmpty.has(key)) {
-      this.trial ??= new Nest(
-        this.problem,
-        this.outlines,
-        1 + Math.max(...stocks.map(({ obstacles }) => obstacles.length)),
-        TRIAL_CACHE_BYTES,
-      );
+      this.trial ??= new Nest(this.problem, this.nest.outlines, TRIAL_CACHE_BYTES);
       this.trial.reset();
       this.trial.openSheet(stock);
       this.fitsEmpty.set(key, this.trial.find(shape));

@@ -1,12 +1,17 @@
 // Where every piece lies, in the form that the search passes around, and how good that is.
 import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
 import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
-import type { Problem } from './problem.js';
+import { boxOf, type Load, reachOf } from './items.js';
+import { isPlain, type Problem, worthOf } from './problem.js';
 
 /** Compared field by field, in this order. Less is better. */
 export interface Score {
+  /** The unplaced area of each priority, the highest first. Only where the job has several. */
+  unplacedByRank?: number[];
   unplacedArea: number;
   stockCost: number;
+  /** How many different sheets there are. Only counted for a whole job of long runs. */
+  patterns?: number;
   /** Of a strip, in grid steps. On sheets: their area less the last one's remnant, over the first stock's width. */
   length: number;
 }
@@ -29,7 +34,13 @@ export interface SheetUse {
 export const unusedSheet = (stock: number): SheetUse => ({ stock, maxX: -Infinity, maxY: -Infinity });
 
 export function compareScores(a: Score, b: Score): number {
-  return a.unplacedArea - b.unplacedArea || a.stockCost - b.stockCost || a.length - b.length;
+  return compareTotals(a, b) || (a.patterns && b.patterns && a.patterns - b.patterns) || a.length - b.length;
+}
+
+/** By what is placed and the stock that it takes, however it lies. */
+export function compareTotals(a: Score, b: Score): number {
+  const byRank = a.unplacedByRank?.map((area, rank) => area - (b.unplacedByRank?.[rank] ?? area)).find(Boolean);
+  return byRank || a.unplacedArea - b.unplacedArea || a.stockCost - b.stockCost;
 }
 
 export function isBetter(score: Score, than: Score | undefined): boolean {
@@ -63,9 +74,9 @@ function downsize({ stocks, margin }: Problem, uses: SheetUse[]): void {
   const left = stocks.map(({ quantity }) => quantity);
   for (const { stock } of uses) left[stock]--;
   for (const use of uses) {
-    for (const [index, { length, width, cost, obstacles }] of stocks.entries()) {
+    for (const [index, { length, width, cost }] of stocks.entries()) {
       const holds = use.maxX + margin <= length + TOUCH && use.maxY + margin <= width + TOUCH;
-      if (!holds || left[index] < 1 || obstacles.length > 0 || cost >= stocks[use.stock].cost) continue;
+      if (!holds || left[index] < 1 || !isPlain(stocks[index]) || cost >= stocks[use.stock].cost) continue;
       left[use.stock]++;
       left[index]--;
       use.stock = index;
@@ -74,15 +85,16 @@ function downsize({ stocks, margin }: Problem, uses: SheetUse[]): void {
 }
 
 /** Sums in another order must compare equal. */
-const steady = (value: number): number => (value === 0 ? 0 : +value.toPrecision(10));
+export const steady = (value: number): number => (value === 0 ? 0 : +value.toPrecision(10));
 
 /** Drops empty sheets, puts the one with the largest remnant last, and scores the layout. Changes its arguments. */
 export function finishLayout(problem: Problem, uses: SheetUse[], poses: Float64Array): Layout {
   const { stocks, margin, kinds, pieces } = problem;
+  const kept = uses.filter(({ maxX }) => maxX > -Infinity);
+  for (const use of kept) use.maxX = Math.max(use.maxX, reachOf(problem, stocks[use.stock].fixed));
   if (problem.job.strip && pieces.length > 0) {
     return { score: { unplacedArea: 0, stockCost: 0, length: Math.round(uses[0].maxX + margin) }, sheets: [0], poses };
   }
-  const kept = uses.filter(({ maxX }) => maxX > -Infinity);
   downsize(problem, kept);
   const remnant = ({ stock, maxX }: SheetUse): number =>
     (1 - (maxX + margin) / stocks[stock].length) * stocks[stock].area;
@@ -90,11 +102,11 @@ export function finishLayout(problem: Problem, uses: SheetUse[], poses: Float64A
   kept.push(...kept.splice(roomiest, 1));
 
   const numberOf = new Map(kept.map((use, i) => [use, i]));
-  let unplacedArea = 0;
+  const byRank = Array<number>(problem.ranks).fill(0);
   pieces.forEach((kind, piece) => {
     const at = piece * POSE_SIZE + SHEET;
     poses[at] = numberOf.get(uses[poses[at]]) ?? UNPLACED;
-    if (poses[at] === UNPLACED) unplacedArea += kinds[kind].area;
+    if (poses[at] === UNPLACED) byRank[kinds[kind].rank] += worthOf(problem, kind);
   });
   const stockCost = kept.reduce((sum, { stock }) => sum + stocks[stock].cost, 0);
   const usedArea = kept.reduce(
@@ -102,11 +114,62 @@ export function finishLayout(problem: Problem, uses: SheetUse[], poses: Float64A
     0,
   );
   const score = {
-    unplacedArea: steady(unplacedArea),
+    ...(problem.ranks > 1 && !problem.worths && { unplacedByRank: byRank.map(steady) }),
+    unplacedArea: steady(byRank.reduce((sum, area) => sum + area)),
     stockCost: steady(stockCost),
     length: Math.round(usedArea / stocks[0].width),
   };
   return { score, sheets: kept.map(({ stock }) => stock), poses };
+}
+
+/** Each item becomes the next piece of its kind. Pieces that no item stands for are unplaced. */
+export function posesOfLoads(problem: Problem, loads: Load[]): Float64Array {
+  const { pieces } = problem;
+  const next = new Map<number, number>();
+  for (let piece = pieces.length - 1; piece >= 0; piece--) next.set(pieces[piece], piece);
+  const poses = emptyPoses(problem);
+  for (const [sheet, { items }] of loads.entries()) {
+    for (const item of items) {
+      const piece = next.get(item.kind) ?? -1;
+      if (pieces[piece] !== item.kind) throw new Error(`a layout holds too many pieces of part ${item.kind}`);
+      next.set(item.kind, piece + 1);
+      setPose(poses, piece, sheet, item.x, item.y, item);
+    }
+  }
+  return poses;
+}
+
+export function layoutOfLoads(problem: Problem, loads: Load[]): Layout {
+  const uses = loads.map(({ stock, items }) => {
+    const use = unusedSheet(stock);
+    for (const item of items) {
+      const { maxX, maxY } = boxOf(problem, item);
+      use.maxX = Math.max(use.maxX, maxX);
+      use.maxY = Math.max(use.maxY, maxY);
+    }
+    return use;
+  });
+  return finishLayout(problem, uses, posesOfLoads(problem, loads));
+}
+
+/** Of the layouts of a job's materials. */
+export function sumOfScores(scores: Score[]): Score {
+  const sum = (of: (score: Score) => number): number => scores.reduce((total, score) => total + of(score), 0);
+  const { unplacedByRank, patterns } = scores[0];
+  return {
+    ...(unplacedByRank && {
+      unplacedByRank: unplacedByRank.map((_, rank) => steady(sum((score) => score.unplacedByRank?.[rank] ?? 0))),
+    }),
+    unplacedArea: steady(sum(({ unplacedArea }) => unplacedArea)),
+    stockCost: steady(sum(({ stockCost }) => stockCost)),
+    ...(patterns !== undefined && { patterns: sum((score) => score.patterns ?? 0) }),
+    length: sum(({ length }) => length),
+  };
+}
+
+/** The earlier wins a tie. */
+export function bestLayout(layouts: (Layout | undefined)[]): Layout | undefined {
+  return layouts.reduce((best, layout) => (layout && isBetter(layout.score, best?.score) ? layout : best), undefined);
 }
 
 /** The density that a result states: on sheets, whole sheets count as used. */

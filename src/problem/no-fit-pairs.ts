@@ -7,7 +7,7 @@ import { minkowskiSum } from '../geometry/minkowski.js';
 import { normalAngle, turned } from '../geometry/pose.js';
 import type { Ring } from '../geometry/ring.js';
 import type { Outlines } from './outlines.js';
-import type { Problem, Shape } from './problem.js';
+import { kindsInPlay, type Problem, type Shape } from './problem.js';
 
 interface Base {
   index: number;
@@ -17,7 +17,7 @@ interface Base {
   bodies: Body[];
 }
 
-function basesOf({ shapes }: Problem): { base: Base; quarter: number }[] {
+function basesOf(shapes: Shape[]): { base: Base; quarter: number }[] {
   const bases = new Map<string, Base>();
   return shapes.map((shape) => {
     const rotation = normalAngle(shape.rotation);
@@ -30,8 +30,9 @@ function basesOf({ shapes }: Problem): { base: Base; quarter: number }[] {
 
 /** About how many different no-fit polygons a long search builds. */
 export function distinctPairs(problem: Problem): number {
-  const bases = new Set(basesOf(problem).map(({ base }) => base)).size;
-  return (problem.shapes.length * (bases + 1)) / 2;
+  const shapes = kindsInPlay(problem).flatMap((kind) => problem.kinds[kind].shapes.map((each) => problem.shapes[each]));
+  const bases = new Set(basesOf(shapes).map(({ base }) => base)).size;
+  return (shapes.length * (bases + 1)) / 2;
 }
 
 export class NoFitPairs {
@@ -44,7 +45,7 @@ export class NoFitPairs {
     private readonly outlines: Outlines,
     private readonly store: (noFit: Float64Array) => number,
   ) {
-    this.members = basesOf(problem);
+    this.members = basesOf(problem.shapes);
   }
 
   /** The polygon's address, plus the quarter turns by which it lies turned for this pair. */

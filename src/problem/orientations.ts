@@ -15,7 +15,7 @@ const MOST_EDGE_ANGLES = 64;
 const SCAN_DEGREES = 0.25;
 
 /** The turns that lay one of the hull's longest edges flat. */
-function edgeAngles(hull: Ring): number[] {
+export function edgeAngles(hull: Ring): number[] {
   return hull
     .map(([x, y], i) => [hull[(i + 1) % hull.length][0] - x, hull[(i + 1) % hull.length][1] - y])
     .sort((a, b) => Math.hypot(...b) - Math.hypot(...a))

@@ -1,5 +1,5 @@
 // The outlines that the search collides: simplified outward, and grown by their share of the clearances.
-import { offset } from '../geometry/clip.js';
+import { offset, tangentOffset } from '../geometry/clip.js';
 import { convexParts } from '../geometry/convex-parts.js';
 import { turned } from '../geometry/pose.js';
 import {
@@ -15,7 +15,7 @@ import {
   signedArea,
 } from '../geometry/ring.js';
 import { type Detail, simplifyOutward } from '../geometry/simplify.js';
-import type { Kind, Problem } from './problem.js';
+import type { Kind, Problem, Shape } from './problem.js';
 
 /** Obstacles are few, and a coarse one wastes a whole edge of a sheet. */
 const OBSTACLE_DETAIL: Detail = { exactUpTo: 48, freeGrowth: 0.001, atMost: 96 };
@@ -32,15 +32,19 @@ function thickened(hull: Ring): Ring {
   return convexHull(hull.flatMap(around));
 }
 
+export interface OutlineDetail extends Detail {
+  /** How far a corner of a wide clearance may stick out, as a share of the part's size. When absent, it is bevelled once. */
+  cornerSlack?: number;
+}
+
 export class Outlines {
   private readonly built = new Map<number, Ring[]>();
   private readonly split = new Map<Ring[], Ring[]>();
-  private readonly boxes: Box[] = [];
   private readonly smallestPart: number;
 
   constructor(
     private readonly problem: Problem,
-    private readonly detail: Detail,
+    private readonly detail: OutlineDetail,
   ) {
     this.smallestPart = problem.pieces.reduce((least, kind) => Math.min(least, problem.kinds[kind].area), Infinity);
   }
@@ -66,17 +70,18 @@ export class Outlines {
   }
 
   /** Bounds everything of the shape that can collide. */
-  box(shape: number): Box {
-    const { kind, rotation, mirrored } = this.problem.shapes[shape];
-    this.boxes[shape] ??= boundsOf(turned(this.rings(kind, false).flat(), rotation, mirrored));
-    return this.boxes[shape];
+  box({ kind, rotation, mirrored }: Shape): Box {
+    return boundsOf(turned(this.rings(kind, false).flat(), rotation, mirrored));
   }
 
   private build(index: number, clearance: number): Ring[] {
     const kind = this.problem.kinds[index];
     const simplified = this.simplified(kind);
     if (clearance === 0) return simplified;
-    return offset(simplified, clearance, clearance > WIDE_CLEARANCE * Math.sqrt(kind.area) ? 1.1 : 2);
+    const size = Math.sqrt(kind.area);
+    const { cornerSlack } = this.detail;
+    if (clearance <= WIDE_CLEARANCE * size) return offset(simplified, clearance, 2);
+    return cornerSlack ? tangentOffset(simplified, clearance, cornerSlack * size) : offset(simplified, clearance, 1.1);
   }
 
   private simplified(kind: Kind): Ring[] {

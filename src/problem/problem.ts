@@ -17,6 +17,7 @@ import {
 } from '../geometry/ring.js';
 import type { Job, Sheet } from '../job/job.js';
 import { requireStock, STRIP, sheetOutline, usableArea } from '../job/stock.js';
+import type { Item } from './items.js';
 import { type Orientation, orientationsOf } from './orientations.js';
 
 /** The least number of grid steps across the narrowest stock. `TOUCH` is then far below the promised 10⁻⁶. */
@@ -32,6 +33,9 @@ export interface Kind {
   origin: Point;
   area: number;
   turnsFreely: boolean;
+  material?: string;
+  /** The place of its priority among the job's, 0 for the highest. */
+  rank: number;
   /** Empty for a part that fits no stock. */
   shapes: number[];
 }
@@ -53,6 +57,12 @@ export interface Stock {
   cost: number;
   /** Shapes that lie at (0, 0): defects, and what a remnant lacks of its box. */
   obstacles: number[];
+  /** When absent, a sheet serves any one material. */
+  material?: string;
+  /** As in a `Lot`. Only a portion of a job has any. */
+  from: number;
+  fixed: Item[];
+  trailing: Item[];
 }
 
 export interface Problem {
@@ -67,6 +77,34 @@ export interface Problem {
   /** The kind of each piece that fits some stock. */
   pieces: number[];
   pieceArea: number;
+  /** How many different priorities the job has. */
+  ranks: number;
+  /** As in a `Portion`, by kind. */
+  worths?: Map<number, number>;
+}
+
+const BARE = { from: 0, fixed: [], trailing: [] };
+
+export const serves = (stock: Stock, material: string | undefined): boolean =>
+  stock.material === undefined || stock.material === material;
+
+/** Nothing lies on it or is missing from it. */
+export const isPlain = ({ obstacles, from, fixed }: Stock): boolean => obstacles.length + fixed.length + from === 0;
+
+export const worthOf = ({ worths, kinds }: Problem, kind: number): number => worths?.get(kind) ?? kinds[kind].area;
+
+/** The rank that counts in choosing among pieces: none where every piece has a sheet to go to. */
+export function urgencyOf({ job, stocks, kinds, ranks, worths }: Problem): (kind: number) => number {
+  const mayRunOut = ranks > 1 && !worths && !job.strip && stocks.some(({ quantity }) => quantity < Infinity);
+  return (kind) => (mayRunOut ? kinds[kind].rank : 0);
+}
+
+/** The kinds of the pieces, and of all else that they can meet. */
+export function kindsInPlay({ pieces, stocks, shapes }: Problem): number[] {
+  const others = stocks.flatMap(({ obstacles, fixed, trailing }) =>
+    [...obstacles.map((shape) => shapes[shape]), ...fixed, ...trailing].map(({ kind }) => kind),
+  );
+  return [...new Set(pieces.concat(others))].sort((a, b) => a - b);
 }
 
 export function boxFits(box: Box, stock: { length: number; width: number }, margin: number): boolean {
@@ -95,26 +133,42 @@ function stockOf(sheet: Sheet, scale: number): Stock {
     area: area * scale ** 2,
     cost: sheet.cost ?? area,
     obstacles: [],
+    material: sheet.material,
+    ...BARE,
   };
 }
 
 function addParts(problem: Problem): void {
   const { job, scale, stocks, margin } = problem;
-  const fits = (box: Box): boolean => stocks.some((stock) => stock.quantity > 0 && boxFits(box, stock, margin));
+  const priorities = [...new Set(job.parts.map(({ priority = 0 }) => priority))].sort((a, b) => b - a);
+  problem.ranks = priorities.length;
   for (const [index, part] of job.parts.entries()) {
+    const { material, priority = 0 } = part;
+    const fits = (box: Box): boolean =>
+      stocks.some((stock) => stock.quantity > 0 && serves(stock, material) && boxFits(box, stock, margin));
+    const holes = part.fillHoles === false ? [] : part.holes;
     const box = boundsOf(part.outline);
     const step = (value: number): number => Math.round((value * scale) / 2) / scale;
     const origin: Point = [box.minX + step(lengthOf(box)), box.minY + step(heightOf(box))];
     const hull = convexHull(onGrid(part.outline, origin, scale));
     const area = areaWithHoles(part.outline, part.holes) * scale ** 2;
     const rings = (): Ring[] =>
-      [wound(part.outline, 'ccw'), ...part.holes.map((hole) => wound(hole, 'cw'))].map((ring) =>
+      [wound(part.outline, 'ccw'), ...holes.map((hole) => wound(hole, 'cw'))].map((ring) =>
         onGrid(ring, origin, scale),
       );
     const orientations = part.quantity > 0 ? orientationsOf(part, hull, fits) : [];
     addKind(
       problem,
-      { obstacle: false, rings, hull, origin, area, turnsFreely: part.rotations === 'any' },
+      {
+        obstacle: false,
+        rings,
+        hull,
+        origin,
+        area,
+        turnsFreely: part.rotations === 'any',
+        material,
+        rank: priorities.indexOf(priority),
+      },
       orientations,
     );
     if (orientations.length === 0) continue;
@@ -130,7 +184,7 @@ function addObstacles(problem: Problem, sheet: Sheet, stock: Stock): void {
   for (const rings of [...lacking, ...(sheet.defects ?? []).map((defect) => [toGrid(defect)])]) {
     const hull = convexHull(rings[0]);
     const area = areaWithHoles(rings[0], rings.slice(1));
-    const kind = { obstacle: true, rings: () => rings, hull, origin: stock.origin, area, turnsFreely: false };
+    const kind = { obstacle: true, rings: () => rings, hull, origin: stock.origin, area, turnsFreely: false, rank: 0 };
     stock.obstacles.push(...addKind(problem, kind, [{ rotation: 0, mirrored: false, box: boundsOf(hull) }]));
   }
 }
@@ -144,28 +198,45 @@ export function prepareProblem(job: Job): Problem {
   const stocks = sheets.map((sheet) => stockOf(sheet, scale));
   if (job.strip) {
     const width = job.strip.width * scale;
-    stocks.push({
+    const strip = {
       id: STRIP,
       length: Infinity,
       width,
-      origin: [0, 0],
+      origin: [0, 0] as Point,
       quantity: 1,
       area: Infinity,
       cost: 0,
       obstacles: [],
-    });
+      ...BARE,
+    };
+    const { material: only } = job.strip;
+    for (const material of new Set(job.parts.map((part) => only ?? part.material))) stocks.push({ ...strip, material });
   }
   const spacing = job.spacing * scale;
   const margin = job.margin * scale;
-  const problem: Problem = { job, scale, spacing, margin, kinds: [], shapes: [], stocks, pieces: [], pieceArea: 0 };
+  const problem: Problem = {
+    job,
+    scale,
+    spacing,
+    margin,
+    kinds: [],
+    shapes: [],
+    stocks,
+    pieces: [],
+    pieceArea: 0,
+    ranks: 1,
+  };
   addParts(problem);
   for (const [index, sheet] of sheets.entries()) addObstacles(problem, sheet, stocks[index]);
   return problem;
 }
 
 /** Sheets are searched side by side along x, this far apart, so that no outline reaches the next. */
-export function sheetGap({ shapes, spacing, margin }: Problem): number {
-  const largest = shapes.reduce((most, { box }) => Math.max(most, lengthOf(box), heightOf(box)), 0);
+export function sheetGap(problem: Problem): number {
+  const { kinds, shapes, spacing, margin } = problem;
+  const largest = kindsInPlay(problem)
+    .flatMap((kind) => kinds[kind].shapes)
+    .reduce((most, shape) => Math.max(most, lengthOf(shapes[shape].box), heightOf(shapes[shape].box)), 0);
   return Math.ceil(largest + 4 * (spacing + margin));
 }
 
@@ -175,9 +246,9 @@ export function stocksByValue({ stocks }: Problem): number[] {
   return [...stocks.keys()].sort((a, b) => price(stocks[a]) - price(stocks[b]) || stocks[b].area - stocks[a].area);
 }
 
-/** The most sheets and obstacles that a layout can hold. */
+/** The most sheets, obstacles and fixed pieces that a layout can hold. */
 export function mostFixtures({ stocks, pieces }: Problem): number {
-  const each = stocks.map(({ obstacles }) => 1 + obstacles.length);
+  const each = stocks.map(({ obstacles, fixed, trailing }) => 1 + obstacles.length + fixed.length + trailing.length);
   const inStore = stocks.reduce((sum, { quantity }, i) => sum + Math.min(quantity, pieces.length) * each[i], 0);
   return Math.min(inStore, pieces.length * Math.max(...each));
 }

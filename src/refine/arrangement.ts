@@ -1,11 +1,10 @@
 // Pieces that may overlap, on the stock that an attempt must fit into. The state lives in the kernel.
 
 import { POSE_SIZE } from '../../kernel/shared/pose-fields.js';
-import type { Kernel } from '../basics/kernel.js';
+import { shifted } from '../problem/items.js';
 import type { SheetUse } from '../problem/layout.js';
-import type { Outlines } from '../problem/outlines.js';
 import { type Problem, sheetGap } from '../problem/problem.js';
-import { type RefineExports, startRefineKernel } from './refine-kernel.js';
+import type { RefineKernel } from './refine-kernel.js';
 
 export interface Target {
   /** The stock number of each sheet. */
@@ -18,7 +17,6 @@ export interface Target {
 export const CONFLICT_SIZE = 4;
 
 export class Arrangement {
-  readonly kernel: Kernel<RefineExports>;
   target: Target = { sheets: [], limit: 0 };
   private readonly gap: number;
   private readonly poseCount: number;
@@ -27,19 +25,19 @@ export class Arrangement {
 
   constructor(
     readonly problem: Problem,
-    outlines: Outlines,
+    readonly kernel: RefineKernel,
     pairTables: boolean,
   ) {
-    this.kernel = startRefineKernel(problem, outlines, pairTables);
+    kernel.takeOn(problem, pairTables);
     this.gap = sheetGap(problem);
     this.poseCount = problem.pieces.length * POSE_SIZE;
-    this.buffer = this.kernel.call.allocate(8 * this.poseCount);
+    this.buffer = kernel.bufferFor(this.poseCount);
   }
 
   /** Starts afresh, with the weights of `conflicts`. Returns false if some piece cannot be brought within the target. */
   load(target: Target, poses: Float64Array, conflicts: Float64Array = new Float64Array(0)): boolean {
     const { call } = this.kernel;
-    const { stocks, margin, pieces } = this.problem;
+    const { stocks, shapes, margin, pieces } = this.problem;
     let left = 0;
     let entries = pieces.length;
     this.target = target;
@@ -47,10 +45,16 @@ export class Arrangement {
     call.clearConflicts();
     for (const [sheet, stock] of target.sheets.entries()) {
       const length = Math.min(stocks[stock].length, sheet === target.sheets.length - 1 ? target.limit : Infinity);
-      call.setRoom(sheet, left, length, stocks[stock].width, margin);
-      for (const obstacle of stocks[stock].obstacles) call.addObstacle(obstacle, sheet);
-      entries += stocks[stock].obstacles.length;
-      left = Math.ceil(left + length + this.gap);
+      const { from, width, obstacles, fixed, trailing } = stocks[stock];
+      const still = [
+        ...obstacles.map((shape) => ({ ...shapes[shape], x: 0, y: 0 })),
+        ...fixed,
+        ...shifted(trailing, length),
+      ];
+      call.setRoom(sheet, left, from, length, width, margin);
+      for (const { kind, x, y, rotation, mirrored } of still) call.addObstacle(kind, sheet, x, y, rotation, mirrored);
+      entries += still.length;
+      left = Math.ceil(left + stocks[stock].length + this.gap);
     }
     for (let at = 0; at < conflicts.length; at += CONFLICT_SIZE) {
       const [a, b, weight] = conflicts.subarray(at);
@@ -89,9 +93,11 @@ export class Arrangement {
   uses(): SheetUse[] {
     this.kernel.call.writeExtents(this.buffer);
     const extents = this.kernel.doubles(this.buffer, 2 * this.target.sheets.length);
+    const { stocks, margin } = this.problem;
     return this.target.sheets.map((stock, sheet) => ({
       stock,
-      maxX: extents[2 * sheet],
+      // What trails the strip's end is known to be clear only at the length that was tried.
+      maxX: stocks[stock].trailing.length > 0 ? this.target.limit - margin : extents[2 * sheet],
       maxY: extents[2 * sheet + 1],
     }));
   }

@@ -2,8 +2,9 @@
 
 import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED, X } from '../../kernel/shared/pose-fields.js';
 import type { Random } from '../basics/random.js';
+import { boxOf, reachOf } from '../problem/items.js';
 import type { Layout } from '../problem/layout.js';
-import type { Problem } from '../problem/problem.js';
+import { type Problem, urgencyOf, worthOf } from '../problem/problem.js';
 import type { Target } from './arrangement.js';
 import { TUNING } from './tuning.js';
 
@@ -16,8 +17,9 @@ export const sheetOf = (poses: Float64Array, piece: number): number => poses[pie
 export const areaOf = ({ kinds, pieces }: Problem, piece: number): number => kinds[pieces[piece]].area;
 
 /** The area of these sheets that the layout's pieces would leave free. */
-function spareArea({ stocks, pieceArea }: Problem, { score }: Layout, sheets: number[]): number {
-  return sheets.reduce((sum, stock) => sum + stocks[stock].area, 0) * (1 + 1e-7) - (pieceArea - score.unplacedArea);
+function spareArea({ stocks, kinds, pieces }: Problem, { poses }: Layout, sheets: number[]): number {
+  const placed = pieces.reduce((sum, kind, piece) => sum + (sheetOf(poses, piece) < 0 ? 0 : kinds[kind].area), 0);
+  return sheets.reduce((sum, stock) => sum + stocks[stock].area, 0) * (1 + 1e-7) - placed;
 }
 
 /** How much of the last sheet's length a layout takes. It undoes what `finishLayout` puts in the score. */
@@ -28,20 +30,28 @@ function lastLength({ job, stocks }: Problem, { sheets, score }: Layout): number
   return ((score.length * stocks[0].width - full) / last.area) * last.length;
 }
 
+/** The least length that the area of the pieces, and those that are fixed or trail, leave possible. */
+function leastLength(problem: Problem, stock: number): number {
+  const { job, stocks, margin, spacing, pieceArea } = problem;
+  const { width, from, fixed, trailing } = stocks[stock];
+  const behind = trailing.reduce((most, item) => Math.max(most, spacing - boxOf(problem, item).minX), margin);
+  const byArea = job.strip ? pieceArea / (width - 2 * margin) + 2 * margin : 0;
+  return Math.max(byArea, Math.max(reachOf(problem, fixed), from) + behind);
+}
+
 /** Closes up the last sheet at a random cut. */
 export function shorten(problem: Problem, layout: Layout, share: number, random: Random): Challenge | undefined {
-  const { job, stocks, margin, pieceArea } = problem;
+  const { stocks } = problem;
   const last = layout.sheets.length - 1;
-  const { width, length } = stocks[layout.sheets[last]];
+  const { width, length, from } = stocks[layout.sheets[last]];
   const used = lastLength(problem, layout);
-  const floor = job.strip ? pieceArea / (width - 2 * margin) + 2 * margin : 0;
   // A cut only disturbs its surroundings, so on long stock its depth is a share of a few widths.
   const cut = Math.min(
-    share * Math.min(last > 0 ? used + last * length : used, TUNING.longestShrunk * width),
-    used - floor,
+    share * Math.min(last > 0 ? used + last * length : used - from, TUNING.longestShrunk * width),
+    used - leastLength(problem, layout.sheets[last]),
   );
   if (cut < 1) return undefined;
-  const cutAt = random.next() * used;
+  const cutAt = from + random.next() * (used - from);
   const poses = layout.poses.slice();
   for (let at = 0; at < poses.length; at += POSE_SIZE)
     if (poses[at + SHEET] === last && poses[at + X] > cutAt) poses[at + X] -= cut;
@@ -74,20 +84,29 @@ export function economise(problem: Problem, layout: Layout, random: Random): Cha
   return { target: { sheets: chosen, limit: Infinity }, poses };
 }
 
-/** Takes in an unplaced piece, if need be in exchange for a smaller one. */
+/** Takes in an unplaced piece, if need be in exchange for one of less worth, or for any of a lower priority. */
 export function admit(problem: Problem, layout: Layout, random: Random): Challenge | undefined {
+  const urgency = urgencyOf(problem);
   const pieces = [...problem.pieces.keys()];
-  const isPlaced = (piece: number): boolean => sheetOf(layout.poses, piece) !== UNPLACED;
-  const newcomer = random.pick(pieces.filter((piece) => !isPlaced(piece)));
-  const area = areaOf(problem, newcomer);
-  const spare = spareArea(problem, layout, layout.sheets) - area;
-  const smaller = pieces.filter(
-    (piece) => isPlaced(piece) && areaOf(problem, piece) < area && areaOf(problem, piece) >= -spare,
-  );
+  const rank = (piece: number): number => urgency(problem.pieces[piece]);
+  const worth = (piece: number): number => worthOf(problem, problem.pieces[piece]);
+  const placed = pieces.filter((piece) => sheetOf(layout.poses, piece) !== UNPLACED);
+  const waiting = pieces.filter((piece) => sheetOf(layout.poses, piece) === UNPLACED);
+  const newcomer = [random.pick(waiting), random.pick(waiting)].sort((a, b) => rank(a) - rank(b))[0];
   const poses = layout.poses.slice();
-  if (smaller.length > 0 && (spare < 0 || random.next() < 0.5))
-    poses[random.pick(smaller) * POSE_SIZE + SHEET] = UNPLACED;
-  else if (spare < 0) return undefined;
+  let spare = spareArea(problem, layout, layout.sheets) - areaOf(problem, newcomer);
+  const evict = (piece: number): void => {
+    poses[piece * POSE_SIZE + SHEET] = UNPLACED;
+    spare += areaOf(problem, piece);
+  };
+  const lower = random.shuffle(placed.filter((piece) => rank(piece) > rank(newcomer)));
+  const enough = spare + 3 * random.next() * areaOf(problem, newcomer);
+  for (const piece of lower) if (spare < Math.max(enough, 0)) evict(piece);
+  const lesser = placed.filter(
+    (piece) => rank(piece) === rank(newcomer) && worth(piece) < worth(newcomer) && areaOf(problem, piece) >= -spare,
+  );
+  if (lesser.length > 0 && (spare < 0 || random.next() < 0.5)) evict(random.pick(lesser));
+  if (spare < 0) return undefined;
   poses[newcomer * POSE_SIZE + SHEET] = ANYWHERE;
   return { target: { sheets: layout.sheets, limit: Infinity }, poses };
 }

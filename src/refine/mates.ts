@@ -3,6 +3,7 @@
 import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
 import { bodyOf, type Edge, FULL_TURN } from '../geometry/body.js';
 import { turned } from '../geometry/pose.js';
+import { demandOf } from '../problem/items.js';
 import type { Outlines } from '../problem/outlines.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -21,10 +22,10 @@ const SAME_ANGLE = 1e-5;
 const MOST_EDGES = 3_000;
 const MOST_MATES = 20_000;
 
-function longEdges(problem: Problem, outlines: Outlines): (Edge & { shape: number })[] {
-  return problem.shapes.flatMap(({ kind, rotation, mirrored }, shape) => {
-    const { obstacle, turnsFreely, area } = problem.kinds[kind];
-    if (obstacle || turnsFreely) return [];
+function longEdges(problem: Problem, outlines: Outlines, shapes: number[]): (Edge & { shape: number })[] {
+  return shapes.flatMap((shape) => {
+    const { kind, rotation, mirrored } = problem.shapes[shape];
+    const { area } = problem.kinds[kind];
     const rings = outlines
       .rings(kind, false)
       .map((ring) => turned(mirrored ? ring.toReversed() : ring, rotation, mirrored));
@@ -35,8 +36,10 @@ function longEdges(problem: Problem, outlines: Outlines): (Edge & { shape: numbe
 }
 
 export function matesOf(problem: Problem, outlines: Outlines): Mate[] {
-  const { shapes, job } = problem;
-  const edges = shapes.length > MOST_EDGES / 3 ? [] : longEdges(problem, outlines);
+  const { kinds, shapes } = problem;
+  const copies = demandOf(problem.pieces);
+  const listed = [...copies.keys()].flatMap((kind) => (kinds[kind].turnsFreely ? [] : kinds[kind].shapes));
+  const edges = listed.length > MOST_EDGES / 3 ? [] : longEdges(problem, outlines, listed);
   if (edges.length > MOST_EDGES) return [];
   const mates: Mate[] = [];
   for (const own of edges) {
@@ -44,7 +47,7 @@ export function matesOf(problem: Problem, outlines: Outlines): Mate[] {
     const isSlanted = Math.abs(own.ux * own.uy) > SAME_ANGLE;
     for (const other of edges) {
       if (Math.abs(Math.abs(own.angle - other.angle) - FULL_TURN / 2) > SAME_ANGLE) continue;
-      if (shapes[other.shape].kind === kind && job.parts[kind].quantity === 1) continue;
+      if (shapes[other.shape].kind === kind && copies.get(kind) === 1) continue;
       const surplus = other.length - own.length;
       // Upright and level edges face each other by chance, so of those only equal ones count.
       const shifts = Math.abs(surplus) <= 2 * TOUCH ? [0] : isSlanted ? [0, surplus] : [];

@@ -35,6 +35,9 @@ export interface Memory {
 
 const VERSION = 1;
 
+/** For a line of refinement that begins with this cut. */
+export const memoryShrinkingBy = (shrink: number): Float64Array => packMemory({ shrink });
+
 export function packMemory({ shrink, attempt }: Memory): Float64Array {
   const chunks: ArrayLike<number>[] = [[VERSION, shrink]];
   if (attempt) {

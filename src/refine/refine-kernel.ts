@@ -1,4 +1,4 @@
-// Starts the refinement kernel on a problem, and answers its requests for geometry.
+// The refinement kernel of one job. It takes on one portion after another, and keeps its tables between them.
 
 import { Kernel, type KernelExports } from '../basics/kernel.js';
 import { bodyOf } from '../geometry/body.js';
@@ -8,7 +8,7 @@ import { convexHull, type Ring, signedArea } from '../geometry/ring.js';
 import { simplifyOutward } from '../geometry/simplify.js';
 import { distinctPairs, NoFitPairs } from '../problem/no-fit-pairs.js';
 import type { Outlines } from '../problem/outlines.js';
-import { mostFixtures, type Problem } from '../problem/problem.js';
+import { kindsInPlay, mostFixtures, type Problem } from '../problem/problem.js';
 import { matesOf } from './mates.js';
 import { TUNING } from './tuning.js';
 
@@ -16,23 +16,25 @@ import { TUNING } from './tuning.js';
 export interface RefineExports extends KernelExports {
   create(pieces: number, capacity: number, spacing: number, margin: number, touchCost: number): void;
   createStock(kinds: number, shapes: number, mostRooms: number): void;
-  createOverlap(kinds: number, shapes: number, pairTables: boolean): void;
+  createOverlap(kinds: number, shapes: number): void;
+  usePairTables(pairTables: boolean): void;
   createTable(region: number): number;
   defineKind(
     id: number,
     firstShape: number,
     shapes: number,
-    bulk: number,
     isObstacle: boolean,
     hull: number,
     hullPoints: number,
   ): void;
   defineShape(id: number, kind: number, numbers: number): void;
+  resetKind(id: number, bulk: number): void;
+  clearMates(): void;
   definePiece(piece: number, kind: number): void;
   addMate(moving: number, fixed: number, x: number, y: number): void;
-  setRoom(sheet: number, left: number, length: number, width: number, margin: number): void;
+  setRoom(sheet: number, left: number, from: number, length: number, width: number, margin: number): void;
   clearObstacles(): void;
-  addObstacle(shape: number, sheet: number): void;
+  addObstacle(kind: number, sheet: number, x: number, y: number, rotation: number, mirrored: boolean): void;
   readPoses(poses: number): number;
   writePoses(poses: number): void;
   writeExtents(extents: number): void;
@@ -53,12 +55,12 @@ export interface RefineExports extends KernelExports {
 const HULL_DETAIL = { exactUpTo: 32, freeGrowth: 1e-4, atMost: 96 };
 
 /** Pair tables are the faster by far, while the angles are listed and the tables few and small enough to build. */
-export function suitsPairTables(problem: Problem, outlines: Outlines): boolean {
-  const used = [...problem.kinds.keys()].filter((kind) => problem.kinds[kind].shapes.length > 0);
+export function suitsPairTables(problem: Problem, outlines: Outlines, budget: number): boolean {
+  const used = kindsInPlay(problem);
   const pairs = distinctPairs(problem);
   if (pairs > TUNING.mostTables || used.some((kind) => problem.kinds[kind].turnsFreely)) return false;
   const vertices = used.reduce((sum, kind) => sum + outlines.rings(kind, false).flat().length, 0) / used.length;
-  return pairs * vertices ** 2 <= TUNING.tableBudget;
+  return pairs * vertices ** 2 <= budget;
 }
 
 function coarseHull(hull: Ring): Ring {
@@ -66,50 +68,61 @@ function coarseHull(hull: Ring): Ring {
   return simplified.length > 0 ? convexHull(simplified) : hull;
 }
 
-export function startRefineKernel(problem: Problem, outlines: Outlines, pairTables: boolean): Kernel<RefineExports> {
-  const { kinds, shapes, pieces } = problem;
-  const pairs = new NoFitPairs(problem, outlines, (noFit) => kernel.call.createTable(kernel.upload(noFit)));
-  const kernel: Kernel<RefineExports> = new Kernel('refine', {
-    pairs: { pairFor: pairs.pairFor.bind(pairs) },
-    overlap: {
-      outlineFor: (kind: number, bare: number) =>
-        kernel.upload(outlineRegion(bodyOf(outlines.rings(kind, bare === 1), []))),
-      convexPartsFor: (kind: number, bare: number) =>
-        kernel.upload([...outlines.convexParts(kind, bare === 1).flatMap((part) => [part.length, ...part.flat()]), 0]),
-    },
-  });
-  const { call } = kernel;
-  const meanArea = problem.pieceArea / pieces.length;
-  call.createStock(kinds.length, shapes.length, pieces.length);
-  call.createOverlap(kinds.length, shapes.length, pairTables);
-  call.create(
-    pieces.length,
-    pieces.length + mostFixtures(problem),
-    problem.spacing,
-    problem.margin,
-    TUNING.touchCost * Math.sqrt(meanArea),
-  );
-  for (const [id, kind] of kinds.entries()) {
-    const bulk = (Math.max(signedArea(kind.hull), kind.obstacle ? meanArea : 0) / meanArea) ** TUNING.sizePower;
-    const hull = kind.turnsFreely && kind.shapes.length > 0 ? coarseHull(kind.hull) : [];
-    call.defineKind(
-      id,
-      kind.shapes[0] ?? 0,
-      kind.shapes.length,
-      bulk,
-      kind.obstacle,
-      kernel.upload(hull.flat()),
-      hull.length,
-    );
+export class RefineKernel extends Kernel<RefineExports> {
+  private readonly defined = new Set<number>();
+  private buffer = { address: 0, doubles: 0 };
+
+  constructor(
+    private readonly whole: Problem,
+    private readonly outlines: Outlines,
+  ) {
+    const pairs = new NoFitPairs(whole, outlines, (noFit) => this.call.createTable(this.upload(noFit)));
+    super('refine', {
+      pairs: { pairFor: pairs.pairFor.bind(pairs) },
+      overlap: {
+        outlineFor: (kind: number, bare: number) =>
+          this.upload(outlineRegion(bodyOf(outlines.rings(kind, bare === 1), []))),
+        convexPartsFor: (kind: number, bare: number) =>
+          this.upload([...outlines.convexParts(kind, bare === 1).flatMap((part) => [part.length, ...part.flat()]), 0]),
+      },
+    });
+    this.call.createStock(whole.kinds.length, whole.shapes.length, whole.pieces.length);
+    this.call.createOverlap(whole.kinds.length, whole.shapes.length);
   }
-  for (const [id, { kind, box, rotation, mirrored }] of shapes.entries()) {
-    call.defineShape(
-      id,
-      kind,
-      kernel.upload([box.minX, box.minY, box.maxX, box.maxY, rotation, ...cosSin(rotation), mirrored ? -1 : 1]),
-    );
+
+  /** Forgets the pieces that it had, for those of the job or of a portion of it. */
+  takeOn(problem: Problem, pairTables: boolean): void {
+    const { call } = this;
+    const { kinds, pieces, spacing, margin } = problem;
+    const meanArea = problem.pieceArea / pieces.length;
+    const capacity = pieces.length + mostFixtures(problem);
+    call.usePairTables(pairTables);
+    call.create(pieces.length, capacity, spacing, margin, TUNING.touchCost * Math.sqrt(meanArea));
+    for (const id of kindsInPlay(problem)) {
+      if (!this.defined.has(id)) this.define(id);
+      const { hull, obstacle } = kinds[id];
+      call.resetKind(id, (Math.max(signedArea(hull), obstacle ? meanArea : 0) / meanArea) ** TUNING.sizePower);
+    }
+    for (const [piece, kind] of pieces.entries()) call.definePiece(piece, kind);
+    call.clearMates();
+    for (const { moving, fixed, x, y } of matesOf(problem, this.outlines)) call.addMate(moving, fixed, x, y);
   }
-  for (const [piece, kind] of pieces.entries()) call.definePiece(piece, kind);
-  for (const { moving, fixed, x, y } of matesOf(problem, outlines)) call.addMate(moving, fixed, x, y);
-  return kernel;
+
+  /** An address through which this many numbers go in and out. */
+  bufferFor(doubles: number): number {
+    if (doubles > this.buffer.doubles) this.buffer = { address: this.call.allocate(8 * doubles), doubles };
+    return this.buffer.address;
+  }
+
+  private define(id: number): void {
+    const { turnsFreely, hull, shapes, obstacle } = this.whole.kinds[id];
+    const points = turnsFreely ? coarseHull(hull) : [];
+    this.call.defineKind(id, shapes[0], shapes.length, obstacle, this.upload(points.flat()), points.length);
+    for (const shape of shapes) {
+      const { box, rotation, mirrored } = this.whole.shapes[shape];
+      const numbers = [box.minX, box.minY, box.maxX, box.maxY, rotation, ...cosSin(rotation), mirrored ? -1 : 1];
+      this.call.defineShape(shape, id, this.upload(numbers));
+    }
+    this.defined.add(id);
+  }
 }

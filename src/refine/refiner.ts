@@ -7,7 +7,7 @@ import { Arrangement } from './arrangement.js';
 import { admit, type Challenge, economise, shorten } from './challenges.js';
 import { disrupt } from './disruption.js';
 import { type Attempt, type Memory, packMemory, type Snapshot, unpackMemory } from './memory.js';
-import { suitsPairTables } from './refine-kernel.js';
+import { RefineKernel, suitsPairTables } from './refine-kernel.js';
 import { type Patience, separate } from './separator.js';
 import { TUNING } from './tuning.js';
 
@@ -20,6 +20,7 @@ export interface RefineOrder extends Refinement {
   seed: number;
   work: number;
   progress: number;
+  span?: number;
 }
 
 /** What setting a challenge costs outside the kernel, in its units of work. */
@@ -27,36 +28,42 @@ const CHALLENGE_WORK = 2_000;
 /** Beyond this, the kernel and its tables are dropped between two tasks. No answer changes. */
 const MOST_KERNEL_BYTES = 320 * 2 ** 20;
 
+/** Serves one job, and any portion of it. */
 export class Refiner {
   private readonly outlines: Outlines;
-  private readonly pairTables: boolean;
-  private arrangement: Arrangement;
+  private readonly tablesThroughout: boolean;
+  private kernel: RefineKernel;
+  private arrangement!: Arrangement;
 
-  constructor(private readonly problem: Problem) {
-    this.outlines = new Outlines(problem, { exactUpTo: 40, freeGrowth: TUNING.outlineGrowth, atMost: 200 });
-    this.pairTables = suitsPairTables(problem, this.outlines);
-    this.arrangement = new Arrangement(problem, this.outlines, this.pairTables);
+  constructor(private readonly whole: Problem) {
+    const { outlineGrowth: freeGrowth, cornerSlack, tableBudget } = TUNING;
+    this.outlines = new Outlines(whole, { exactUpTo: 40, freeGrowth, atMost: 200, cornerSlack });
+    this.tablesThroughout = suitsPairTables(whole, this.outlines, tableBudget);
+    this.kernel = new RefineKernel(whole, this.outlines);
   }
 
   /** The answer depends on the order alone, and its layout is never worse than the order's. */
-  refine(order: RefineOrder): Refinement {
-    const { problem } = this;
-    if (this.arrangement.kernel.bytes > MOST_KERNEL_BYTES)
-      this.arrangement = new Arrangement(problem, this.outlines, this.pairTables);
-    const { arrangement } = this;
+  refine(order: RefineOrder, problem = this.whole): Refinement {
+    const arrangement = this.arrangementFor(problem);
     const { call } = arrangement.kernel;
     const random = new Random(order.seed);
     const memory = unpackMemory(problem, order.memory) ?? { shrink: TUNING.firstShrink };
-    const squeezing = order.progress >= TUNING.exploreShare;
     const workLimit = call.workDone() + order.work;
+    const { span = 0 } = order;
+    const squeezeAt = call.workDone() + (order.work * (TUNING.exploreShare - order.progress)) / span + 1;
     let { layout } = order;
     call.seed(order.seed);
-    if (memory.attempt && !this.resume(memory.attempt, layout.score, squeezing)) memory.attempt = undefined;
+    if (memory.attempt && !this.resume(memory.attempt, layout.score, order.progress >= TUNING.exploreShare))
+      memory.attempt = undefined;
     while (call.workDone() < workLimit && layout.sheets.length > 0) {
-      memory.attempt ??= this.challenge(layout, memory, order.progress, random);
+      const progress = order.progress + span * (1 - (workLimit - call.workDone()) / order.work);
+      const squeezing = progress >= TUNING.exploreShare;
+      const pauseAt = squeezing ? workLimit : Math.min(workLimit, squeezeAt);
+      memory.attempt ??= this.challenge(layout, memory, progress, random);
       if (!memory.attempt) continue;
-      const verdict = separate(arrangement, memory.attempt, patienceFor(memory, squeezing), workLimit);
+      const verdict = separate(arrangement, memory.attempt, patienceFor(memory, squeezing), pauseAt);
       if (verdict === 'failed') memory.attempt = this.afterFailure(memory, memory.attempt, squeezing, random);
+      if (verdict === 'paused' && pauseAt < workLimit) memory.attempt = undefined;
       if (verdict !== 'separated') continue;
       const found = finishLayout(problem, arrangement.uses(), arrangement.poses());
       if (isBetter(found.score, layout.score)) layout = found;
@@ -67,20 +74,31 @@ export class Refiner {
     return { layout, memory: packMemory(memory) };
   }
 
+  private arrangementFor(problem: Problem): Arrangement {
+    const { whole, outlines } = this;
+    if (this.kernel.bytes > MOST_KERNEL_BYTES) this.kernel = new RefineKernel(whole, outlines);
+    if (this.arrangement?.problem !== problem || this.arrangement.kernel !== this.kernel) {
+      // Tables that only one portion needs must pay for themselves in a few tasks.
+      const pairTables = this.tablesThroughout || suitsPairTables(problem, outlines, TUNING.portionTableBudget);
+      this.arrangement = new Arrangement(problem, this.kernel, pairTables);
+    }
+    return this.arrangement;
+  }
+
   private resume({ toBeat, pool, target, poses, conflicts }: Attempt, best: Score, squeezing: boolean): boolean {
     if (compareScores(toBeat, best) !== 0 || (squeezing && pool.length > 0)) return false;
     return this.arrangement.load(target, poses, conflicts);
   }
 
   private challenge(layout: Layout, memory: Memory, progress: number, random: Random): Attempt | undefined {
-    const { problem } = this;
+    const { problem } = this.arrangement;
     const late = (progress - TUNING.exploreShare) / (1 - TUNING.exploreShare);
     const share = late < 0 ? memory.shrink : TUNING.squeezeFrom * (TUNING.squeezeTo / TUNING.squeezeFrom) ** late;
     const onSheets = !problem.job.strip && late < 0;
     const challenge =
       (onSheets &&
         layout.score.unplacedArea > 0 &&
-        random.next() < TUNING.admitShare &&
+        (problem.worths || random.next() < TUNING.admitShare) &&
         admit(problem, layout, random)) ||
       (onSheets && random.next() < TUNING.economiseShare && economise(problem, layout, random)) ||
       shorten(problem, layout, share, random);
@@ -91,7 +109,7 @@ export class Refiner {
 
   private begin(challenge: Challenge | undefined, toBeat: Score, pool: Snapshot[]): Attempt | undefined {
     const { arrangement } = this;
-    arrangement.kernel.call.spend(CHALLENGE_WORK + 4 * this.problem.pieces.length);
+    arrangement.kernel.call.spend(CHALLENGE_WORK + 4 * arrangement.problem.pieces.length);
     if (!challenge || !arrangement.load(challenge.target, challenge.poses)) return undefined;
     const least = { poses: arrangement.poses(), loss: arrangement.kernel.call.totalLoss() };
     return {
@@ -114,7 +132,7 @@ export class Refiner {
     if (squeezing || bold || random.next() < TUNING.giveUp) return undefined;
     const pool = [...attempt.pool, attempt.least].sort((a, b) => a.loss - b.loss).slice(0, TUNING.pool);
     const { poses } = pool[Math.floor(random.next() ** 2 * pool.length)];
-    return this.begin({ target, poses: disrupt(this.problem, poses, random) }, toBeat, pool);
+    return this.begin({ target, poses: disrupt(this.arrangement.problem, poses, random) }, toBeat, pool);
   }
 }
 

@@ -5,11 +5,12 @@ import { Coordinator } from '../../src/evolution/coordinator.ts';
 import { Evaluator } from '../../src/evolution/evaluator.ts';
 import { founders } from '../../src/evolution/founders.ts';
 import { awaitedGeneration, eliteOf, newIsland, nextStep } from '../../src/evolution/island.ts';
-import { migrate, newLanes } from '../../src/evolution/lanes.ts';
 import { breed, drawParent, orderCrossover, survivors, swapMutation } from '../../src/evolution/operators.ts';
 import { prepareSearch } from '../../src/evolution/search.ts';
 import { parseJob } from '../../src/job/parse-job.ts';
+import { verifyLayout } from '../../src/job/verify.ts';
 import { GENE_SIZE, PIECE } from '../../src/placement/genes.ts';
+import { migrate, resized } from '../../src/refine/lanes.ts';
 import { problemOf } from '../support/engine.js';
 import { MIXED_JOB, seeded } from '../support/jobs.js';
 
@@ -172,8 +173,13 @@ describe('the coordinator', () => {
       poses: good.layout.poses.map(() => 0),
     };
     const bad = { ...good, generation: 1, complete: false, layout: heap };
-    expect(outcome(search, [good, other, bad])).toEqual(outcome(search, [good, other]));
-    expect(() => outcome(search, [bad])).toThrow(/no layout passed the final check/);
+    const { sheets, stats } = outcome(search, [good, other]);
+    expect(outcome(search, [good, other, bad])).toEqual({ sheets, stats: { ...stats, rejected: 1 } });
+    const alone = new Coordinator(search);
+    alone.receive(bad, 0);
+    const result = alone.result(0);
+    expect(verifyLayout(search.problem.job, result).faults).toEqual([]);
+    expect([result.unplaced, result.stats.rejected]).toEqual([[], 1]);
   });
 });
 
@@ -183,7 +189,7 @@ describe('lanes', () => {
     score: { unplacedArea: 0, stockCost, length: problem.pieceArea / problem.stocks[0].width / density },
   });
   const leader = layoutAt(0.8);
-  const migrated = (layout, progress) => migrate(problem, newLanes(layout, 1), leader, progress)[0].layout;
+  const migrated = (layout, progress) => migrate(problem, resized([], layout, 1), leader, progress)[0].layout;
 
   test('a lane close behind keeps its layout early, and takes the leading one late', () => {
     const close = layoutAt(0.795);

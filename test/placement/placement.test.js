@@ -8,9 +8,9 @@ import { intrudes, PlacedSolid, Solid } from '../../src/job/solid.ts';
 import { GENE_SIZE, PIECE, SHAPE } from '../../src/placement/genes.ts';
 import { Nest } from '../../src/placement/nest.ts';
 import { Placer } from '../../src/placement/placer.ts';
-import { shelfLayout } from '../../src/placement/shelves.ts';
 import { Outlines } from '../../src/problem/outlines.ts';
 import { resultOf } from '../../src/problem/results.ts';
+import { boxes } from '../../src/starts/boxes.ts';
 import { faultsOf, problemOf, randomGenes } from '../support/engine.js';
 import { circle, MIXED_JOB, partsOf, rectangle, seeded, sheetJob, stripJob } from '../support/jobs.js';
 
@@ -84,7 +84,7 @@ describe('on random concave parts', () => {
     const property = fc.property(jobs, fc.nat(), (job, seed) => {
       const problem = problemOf(job);
       expect(faultsOf(problem, new Placer(problem).place(randomGenes(problem, seed)))).toEqual([]);
-      expect(faultsOf(problem, shelfLayout(problem))).toEqual([]);
+      expect(faultsOf(problem, boxes(problem))).toEqual([]);
     });
     fc.assert(property, seeded(120));
   });
@@ -192,7 +192,7 @@ test('a cache too small for its no-fit polygons changes no position', () => {
   const problem = problemOf(MIXED_JOB);
   const genes = randomGenes(problem);
   const [roomy, cramped] = [1 << 20, 2000].map((cacheBytes) => {
-    const nest = new Nest(problem, new Outlines(problem, { exactUpTo: 9, freeGrowth: 0, atMost: 9 }), 20, cacheBytes);
+    const nest = new Nest(problem, new Outlines(problem, { exactUpTo: 9, freeGrowth: 0, atMost: 9 }), cacheBytes);
     nest.reset();
     nest.openSheet(0);
     return problem.pieces.map((_, place) => {

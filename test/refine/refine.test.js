@@ -9,6 +9,7 @@ import { resultOf } from '../../src/problem/results.ts';
 import { Arrangement, CONFLICT_SIZE } from '../../src/refine/arrangement.ts';
 import { shorten } from '../../src/refine/challenges.ts';
 import { disrupt } from '../../src/refine/disruption.ts';
+import { RefineKernel } from '../../src/refine/refine-kernel.ts';
 import { Refiner } from '../../src/refine/refiner.ts';
 import { faultsOf, problemOf, randomGenes } from '../support/engine.js';
 import { ELL, MIXED_JOB, rectangle, seeded, sheetJob, stripJob } from '../support/jobs.js';
@@ -61,7 +62,9 @@ describe.each([
       const challenge = layout.sheets.length > 0 && shorten(problem, layout, 0.2, new Random(seed));
       const outlines = new Outlines(problem, { exactUpTo: 40, freeGrowth: 0, atMost: 40 });
       const tables = wantsTables && !problem.kinds.some(({ turnsFreely }) => turnsFreely);
-      const [running, rebuilt] = [0, 1].map(() => new Arrangement(problem, outlines, tables));
+      const [running, rebuilt] = [0, 1].map(
+        () => new Arrangement(problem, new RefineKernel(problem, outlines), tables),
+      );
       const { call } = running.kernel;
       fc.pre(challenge && running.load(challenge.target, challenge.poses));
       call.seed(seed);

@@ -16,6 +16,8 @@ export interface CoordinatorCheckpoint {
   'leader'?: (_islenest_v1_Layout | null);
   'history'?: (_islenest_v1_HistoryRow)[];
   'stoppedBy'?: (string);
+  'checked'?: (_islenest_v1_Layout | null);
+  'rejected'?: (number);
   '_stoppedBy'?: "stoppedBy";
 }
 
@@ -29,4 +31,6 @@ export interface CoordinatorCheckpoint__Output {
   'leader': (_islenest_v1_Layout__Output | null);
   'history': (_islenest_v1_HistoryRow__Output)[];
   'stoppedBy'?: (string);
+  'checked': (_islenest_v1_Layout__Output | null);
+  'rejected': (number);
 }

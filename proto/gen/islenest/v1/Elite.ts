@@ -12,6 +12,7 @@ export interface Elite {
   'layouts'?: (number | string | Long);
   'meanDensity'?: (number | string);
   'publishedAt'?: (number | string | Long);
+  'rejected'?: (number);
 }
 
 export interface Elite__Output {
@@ -23,4 +24,5 @@ export interface Elite__Output {
   'layouts': (number);
   'meanDensity': (number);
   'publishedAt': (number);
+  'rejected': (number);
 }

@@ -5,10 +5,12 @@ export interface GetLoadResponse {
   'instance'?: (string);
   'threads'?: (number);
   'batches'?: (number);
+  'taskVersion'?: (number);
 }
 
 export interface GetLoadResponse__Output {
   'instance': (string);
   'threads': (number);
   'batches': (number);
+  'taskVersion': (number);
 }

@@ -12,6 +12,8 @@ export interface IslandCheckpoint {
   'best'?: (_islenest_v1_Layout | null);
   'population'?: (_islenest_v1_Individual)[];
   'lanes'?: (_islenest_v1_Lane)[];
+  'plan'?: (string);
+  'rejected'?: (number);
 }
 
 export interface IslandCheckpoint__Output {
@@ -21,4 +23,6 @@ export interface IslandCheckpoint__Output {
   'best': (_islenest_v1_Layout__Output | null);
   'population': (_islenest_v1_Individual__Output)[];
   'lanes': (_islenest_v1_Lane__Output)[];
+  'plan': (string);
+  'rejected': (number);
 }

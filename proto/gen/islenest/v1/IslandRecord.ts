@@ -10,6 +10,7 @@ export interface IslandRecord {
   'best'?: (_islenest_v1_Score | null);
   'density'?: (number | string);
   'meanDensity'?: (number | string);
+  'rejected'?: (number);
 }
 
 export interface IslandRecord__Output {
@@ -19,4 +20,5 @@ export interface IslandRecord__Output {
   'best': (_islenest_v1_Score__Output | null);
   'density': (number);
   'meanDensity': (number);
+  'rejected': (number);
 }

@@ -7,6 +7,7 @@ export interface Outcome {
   'score'?: (_islenest_v1_Score | null);
   'layout'?: (_islenest_v1_Layout | null);
   'memory'?: (Buffer | Uint8Array | string);
+  'rejected'?: (number);
   '_memory'?: "memory";
 }
 
@@ -14,4 +15,5 @@ export interface Outcome__Output {
   'score': (_islenest_v1_Score__Output | null);
   'layout': (_islenest_v1_Layout__Output | null);
   'memory'?: (Buffer);
+  'rejected': (number);
 }

@@ -1,6 +1,7 @@
 // Original file: proto/islenest/v1/search.proto
 
 import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from '../../islenest/v1/Layout.js';
+import type { Portion as _islenest_v1_Portion, Portion__Output as _islenest_v1_Portion__Output } from '../../islenest/v1/Portion.js';
 
 export interface RefineTask {
   'layout'?: (_islenest_v1_Layout | null);
@@ -8,6 +9,8 @@ export interface RefineTask {
   'seed'?: (number);
   'work'?: (number | string);
   'progress'?: (number | string);
+  'portion'?: (_islenest_v1_Portion | null);
+  'span'?: (number | string);
 }
 
 export interface RefineTask__Output {
@@ -16,4 +19,6 @@ export interface RefineTask__Output {
   'seed': (number);
   'work': (number);
   'progress': (number);
+  'portion': (_islenest_v1_Portion__Output | null);
+  'span': (number);
 }

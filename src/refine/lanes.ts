@@ -1,17 +1,18 @@
-// An island's refinement stage. A lane is one line of search: its best layout and the attempt under way.
+// A lane is one line of refinement: its best layout and the attempt under way.
 import { seedOf } from '../basics/random.js';
-import { isBetter, type Layout, packingOf } from '../problem/layout.js';
+import { compareTotals, isBetter, type Layout, packingOf } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
-import { TUNING } from '../refine/tuning.js';
-import type { Outcome, RefineTask } from './messages.js';
+import type { Outcome, RefineTask } from '../problem/tasks.js';
+import { TUNING } from './tuning.js';
 
 export interface Lane {
   layout: Layout;
   memory: Float64Array;
 }
 
-export function newLanes(layout: Layout, count: number): Lane[] {
-  return Array.from({ length: count }, () => ({ layout, memory: new Float64Array(0) }));
+/** Drops the last lanes, or adds new ones that begin at `layout`. */
+export function resized(lanes: Lane[], layout: Layout, count: number): Lane[] {
+  return Array.from({ length: count }, (_, i) => lanes[i] ?? { layout, memory: new Float64Array(0) });
 }
 
 /** Moves the lanes that have fallen too far behind to the leading layout. Early on, one that is close goes its own way. */
@@ -20,9 +21,7 @@ export function migrate(problem: Problem, lanes: Lane[], leader: Layout, progres
   return lanes.map((lane) => {
     const { score } = lane.layout;
     const isClose =
-      score.unplacedArea === leader.score.unplacedArea &&
-      score.stockCost === leader.score.stockCost &&
-      packingOf(problem, leader.score) - packingOf(problem, score) < slack;
+      compareTotals(score, leader.score) === 0 && packingOf(problem, leader.score) - packingOf(problem, score) < slack;
     return isClose || !isBetter(leader.score, score) ? lane : { ...lane, layout: leader };
   });
 }

@@ -1,0 +1,62 @@
+// What an evaluator is asked, and what it answers. All of it is plain data.
+import type { Layout, Score } from './layout.js';
+import type { Portion } from './portion.js';
+
+export const BUILDERS = ['boxes', 'stacks', 'lattices', 'sequences'] as const;
+export type BuilderName = (typeof BUILDERS)[number];
+
+export interface PlaceTask {
+  kind: 'place';
+  /** As src/placement/genes.ts lays them out. */
+  genes: Int32Array;
+  /** The layout itself is sent back only if it is better than this. */
+  toBeat?: Score;
+  /** The `memory` of a placement that was broken off, to go on from. */
+  memory?: Float64Array;
+}
+
+interface Counted {
+  /** Absent for the whole job. The task's layouts are then of this part alone. */
+  portion?: Portion;
+  /** Unsigned, 32 bits. */
+  seed: number;
+  /** How much to do, in units of about one overlap look-up. */
+  work: number;
+}
+
+/** Makes a layout from nothing: the best that these builders give. */
+export interface BuildTask extends Counted {
+  kind: 'build';
+  builders: BuilderName[];
+}
+
+/** Improves a layout: `refine` by shrink and separate, `recut` by the search for rectangles. */
+export interface RefineTask extends Counted {
+  kind: 'refine' | 'recut';
+  layout: Layout;
+  /** The `memory` of the outcome to go on from, or empty. Only the search that wrote it knows what it holds. */
+  memory: Float64Array;
+  /** How much of the search's budget is spent, from 0 to 1. */
+  progress: number;
+  /** How much more of it the task itself stands for, so that one task can go through the whole schedule. */
+  span?: number;
+}
+
+export type Task = PlaceTask | BuildTask | RefineTask;
+
+export interface Outcome {
+  score: Score;
+  /** Absent unless it improves on the task's `toBeat` or `layout`. */
+  layout?: Layout;
+  /** From a task that can be gone on from. */
+  memory?: Float64Array;
+  /** Layouts that failed the check and were dropped. */
+  rejected?: number;
+}
+
+/** Some tasks, and what their outcomes lead to. */
+export interface Step<Next> {
+  tasks: Task[];
+  /** Takes the outcomes in the order of the tasks. */
+  finish(outcomes: Outcome[]): Next;
+}

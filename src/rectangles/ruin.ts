@@ -1,0 +1,196 @@
+// Ruin and recreate (after Gardeyn and Wauters, 2022): takes a few boxes off some panels and puts back the largest first.
+import type { Random } from '../basics/random.js';
+import { heightOf, lengthOf } from '../geometry/ring.js';
+import { PLAY, type Sort, type Turning } from './boxes.js';
+import { type Gap, gapsOf, inserted, type Least } from './gaps.js';
+import type { Panel } from './panels.js';
+import { collectSorts, leaf, replaced, type Trail, type Tree } from './tree.js';
+import { TUNING } from './tuning.js';
+
+export interface Bin {
+  sheet: number;
+  panel: Panel;
+  tree: Tree | undefined;
+}
+
+/** Each priority outweighs the next by this much. Beyond a few, the doubles run out of digits. */
+const RANK_WEIGHT = 1e3;
+const MOST_RANKS = 3;
+
+/** Tries to find room for all that is in its pool. */
+export class Packing {
+  /** Counted as refinement counts it. */
+  work = 0;
+  private readonly gaps: Gap[][];
+  private readonly least: Least;
+  private readonly costs = new Map<Sort, number>();
+  private readonly mean: { area: number; cost: number };
+  private energy: number;
+  private cheapest: { cost: number; trees: (Tree | undefined)[]; pool: Sort[] };
+
+  /** `sorts` are all that are on the bins or in the pool. */
+  constructor(
+    readonly bins: Bin[],
+    public pool: Sort[],
+    sorts: Sort[],
+    private readonly random: Random,
+  ) {
+    const turnings = sorts.flatMap((sort) => sort.turnings);
+    const smallest = (sizes: number[]): number => sizes.reduce((a, b) => Math.min(a, b)) - PLAY;
+    const mean = (values: number[]): number => values.reduce((a, b) => a + b) / values.length;
+    this.least = {
+      length: smallest(turnings.map(({ length }) => length)),
+      height: smallest(turnings.map(({ height }) => height)),
+      area: smallest(sorts.map(({ area }) => area)),
+    };
+    this.mean = { area: mean(sorts.map(({ area }) => area)), cost: mean(sorts.map(({ worth }) => worth)) };
+    const ranks = [...new Set(sorts.map(({ rank }) => rank))].sort((a, b) => b - a);
+    for (const sort of sorts) {
+      const weight = RANK_WEIGHT ** ((ranks.indexOf(sort.rank) * MOST_RANKS) / Math.max(ranks.length - 1, MOST_RANKS));
+      this.costs.set(sort, weight * sort.worth * (sort.area / this.mean.area) ** TUNING.bulkPower);
+    }
+    this.gaps = bins.map(({ panel, tree }) => gapsOf(panel, tree, this.least));
+    this.pool = this.recreate(pool, [], [...bins.keys()], () => {});
+    this.energy = this.energyOf(this.pool);
+    this.cheapest = this.snapshot();
+  }
+
+  /** Goes on until the pool is empty or `work` more is done. */
+  search(work: number): void {
+    const limit = this.work + work;
+    while (this.pool.length > 0 && this.bins.length > 0 && this.work < limit) this.step();
+  }
+
+  /** The state in which the pool was cheapest. */
+  best(): { bins: Bin[]; pool: Sort[] } {
+    const { trees, pool } = this.cheapest;
+    return { bins: this.bins.map((bin, i) => ({ ...bin, tree: trees[i] })), pool };
+  }
+
+  private snapshot(): Packing['cheapest'] {
+    return { cost: this.costOf(this.pool), trees: this.bins.map(({ tree }) => tree), pool: this.pool };
+  }
+
+  private costOf(pool: Sort[]): number {
+    let cost = 0;
+    for (const sort of pool) cost += this.costs.get(sort) as number;
+    return cost;
+  }
+
+  private energyOf(pool: Sort[]): number {
+    let gathered = 0;
+    for (const { panel, tree } of this.bins) {
+      const room = lengthOf(panel) * heightOf(panel);
+      gathered += (room - (tree?.area ?? 0)) ** 2 / room;
+    }
+    return this.costOf(pool) / this.mean.cost - (TUNING.gathering * gathered) / this.mean.area;
+  }
+
+  private step(): void {
+    const { bins, gaps, random } = this;
+    const undo: { index: number; tree: Tree | undefined; gaps: Gap[] }[] = [];
+    const save = (index: number): void => {
+      undo.push({ index, tree: bins[index].tree, gaps: gaps[index] });
+    };
+    const removed: Sort[] = [];
+    const ruined: number[] = [];
+    for (let count = 1 + random.below(TUNING.mostRuined); count > 0; count--) {
+      const index = random.below(bins.length);
+      const bin = bins[index];
+      save(index);
+      for (let cuts = 1 + random.below(TUNING.mostCuts); cuts > 0 && bin.tree; cuts--)
+        bin.tree = this.cut(bin.tree, removed);
+      this.survey(index);
+      ruined.push(index);
+    }
+    const pool = this.recreate(this.pool, removed, ruined, save);
+    const energy = this.energyOf(pool);
+    if (pool.length === 0 || energy < this.energy - TUNING.heat * Math.log(random.next())) {
+      this.pool = pool;
+      this.energy = energy;
+      if (this.costOf(pool) < this.cheapest.cost) this.cheapest = this.snapshot();
+      return;
+    }
+    for (const earlier of undo.reverse()) {
+      bins[earlier.index].tree = earlier.tree;
+      gaps[earlier.index] = earlier.gaps;
+    }
+  }
+
+  private cut(root: Tree, removed: Sort[]): Tree | undefined {
+    const { random } = this;
+    let node = root;
+    let trail: Trail | undefined;
+    while (!node.sort) {
+      trail = { parent: node, index: random.below(node.children.length), up: trail };
+      node = node.children[trail.index];
+    }
+    for (; trail && trail.parent.leaves <= MOST_CUT_LEAVES && random.next() < TUNING.climb; trail = trail.up)
+      node = trail.parent;
+    collectSorts(node, removed);
+    return replaced(trail, undefined);
+  }
+
+  private survey(index: number): void {
+    const { panel, tree } = this.bins[index];
+    this.gaps[index] = gapsOf(panel, tree, this.least);
+    this.work += 4 + (tree?.leaves ?? 0) / 2;
+  }
+
+  /** Returns what found no room. What has `waited` found none before, so only the `ruined` bins can take it. */
+  private recreate(waited: Sort[], removed: Sort[], ruined: number[], save: (index: number) => void): Sort[] {
+    const { random } = this;
+    const stir = TUNING.stir * 2 * random.next();
+    const queue = [...waited, ...removed].map((sort, i) => ({
+      sort,
+      among: i < waited.length ? ruined : undefined,
+      key: (this.costs.get(sort) as number) * (1 + stir * random.next()),
+    }));
+    const left: Sort[] = [];
+    for (const { sort, among } of queue.sort((a, b) => b.key - a.key)) {
+      if (left[left.length - 1] === sort || !this.insert(sort, among, save)) left.push(sort);
+    }
+    this.work += 3 * queue.length;
+    return left;
+  }
+
+  private insert(sort: Sort, among: number[] | undefined, save: (index: number) => void): boolean {
+    let lowest = Infinity;
+    let [bestBin, bestGap, bestTurning]: [number, Gap?, Turning?] = [0];
+    for (let i = 0; i < (among ?? this.bins).length; i++) {
+      const index = among ? among[i] : i;
+      const gaps = this.gaps[index];
+      this.work += gaps.length / 12;
+      for (const gap of gaps) {
+        for (const turning of sort.turnings) {
+          if (turning.length > gap.length + PLAY || turning.height > gap.height + PLAY) continue;
+          const cost = misfit(gap, turning);
+          if (cost >= lowest || this.random.next() < TUNING.blink) continue;
+          lowest = cost;
+          bestBin = index;
+          bestGap = gap;
+          bestTurning = turning;
+        }
+      }
+    }
+    if (!bestGap || !bestTurning) return false;
+    save(bestBin);
+    this.bins[bestBin].tree = inserted(bestGap, leaf(sort, bestTurning));
+    this.survey(bestBin);
+    return true;
+  }
+}
+
+const MOST_CUT_LEAVES = 30;
+const MODE = Number(process.env.RM ?? 0);
+
+/** Low where the box spans the gap one way, or continues the side that it lies against. */
+function misfit(gap: Gap, { length, height }: Turning): number {
+  const a = gap.length - length;
+  const b = gap.height - height;
+  if (MODE === 0) return a * b + 0.02 * gap.length * gap.height;
+  if (MODE === 1) return a * b + 0.2 * gap.length * gap.height;
+  if (MODE === 2) return Math.min(a * height, b * length) + 0.02 * gap.length * gap.height;
+  const step = gap.upward ? Math.abs(gap.face - length) * height : Math.abs(gap.face - height) * length;
+  return Math.min(a * height, b * length, step) + 0.05 * gap.length * gap.height;
+}

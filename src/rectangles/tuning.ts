@@ -1,0 +1,24 @@
+// The tunables of the search for rectangles.
+
+export const TUNING = {
+  /** Ruin touches up to this many panels, and cuts up to this many nodes from each. */
+  mostRuined: 3,
+  mostCuts: 3,
+  /** The chance that a cut takes the node one level further up. */
+  climb: 0.35,
+  /** How far chance stirs the order of putting back, as a share of a box's area. */
+  stir: 0.6,
+  /** The chance that a gap is overlooked. */
+  blink: 0.02,
+  /** A box that is left out costs its worth, times its area in mean areas to this power. */
+  bulkPower: 0.2,
+  /** The reward for free room that is gathered on few panels. */
+  gathering: 0.3,
+  /** A step that loses this share of a mean box is taken about one time in three. */
+  heat: 0.03,
+  /** Emptying a sheet takes this share of the search, and shortening the last one the rest. */
+  emptyingShare: 0.85,
+  /** The share of its length by which the last sheet is first cut short. */
+  firstShrink: 0.01,
+};
+Object.assign(TUNING, JSON.parse(process.env.RT ?? '{}'));

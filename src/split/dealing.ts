@@ -1,0 +1,90 @@
+// Deals a large order into shares that are mixed alike and have few kinds each. A share may be cut several times.
+import { boundsOf, heightOf, lengthOf, signedArea } from '../geometry/ring.js';
+import { addTo, areaOfDemand, countOf, type Demand } from '../problem/items.js';
+import type { Problem } from '../problem/problem.js';
+
+export interface Hand {
+  demand: Demand;
+  times: number;
+}
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** The repeated part must hold this much of the order. */
+const LEAST_COVER = 0.6;
+/** What a share of twice or half the wanted size costs, against a point of cover. */
+const SIZE_WEIGHT = 0.04;
+
+/** Kinds of one shape, whatever their size, the largest families first and each from small to large. */
+function familiesOf({ kinds }: Problem, demand: Demand): [kind: number, count: number][][] {
+  const families = new Map<string, [number, number][]>();
+  for (const entry of [...demand].sort(([a], [b]) => kinds[b].area - kinds[a].area || a - b)) {
+    const { hull, area } = kinds[entry[0]];
+    const box = boundsOf(hull);
+    const ratios = [
+      area / signedArea(hull),
+      signedArea(hull) / (lengthOf(box) * heightOf(box)),
+      lengthOf(box) / heightOf(box),
+    ];
+    // The odd offset keeps round ratios off the borders between classes.
+    const key = ratios.map((ratio) => Math.floor(12 * Math.log(ratio) + 0.37)).join();
+    families.set(key, [entry, ...(families.get(key) ?? [])]);
+  }
+  return [...families.values()];
+}
+
+/** Spreads each family evenly over the shares, neighbours in size together. */
+function spread(families: [number, number][][], shares: number): Demand[] {
+  const hands = Array.from({ length: shares }, (): Demand => new Map());
+  for (const [i, family] of families.entries()) {
+    const total = family.reduce((sum, [, count]) => sum + count, 0);
+    const phase = (0.5 + i * GOLDEN) % 1;
+    let dealt = 0;
+    for (const [kind, count] of family) {
+      for (let copy = 0; copy < count; copy++) addTo(hands[Math.floor(((dealt++ + phase) / total) * shares)], kind, 1);
+    }
+  }
+  return hands.filter(({ size }) => size > 0);
+}
+
+/** Of the numbers of shares that give about this size, takes the one that parts the fewest kinds. */
+function inShares(problem: Problem, demand: Demand, size: number): Demand[] {
+  const ideal = countOf(demand) / size;
+  if (ideal < 1.5) return demand.size > 0 ? [demand] : [];
+  const families = familiesOf(problem, demand);
+  const counts = [ideal, ...families.slice(0, 8).flatMap(({ length }) => [length, length / 2, length / 3])]
+    .map(Math.round)
+    .filter((shares) => shares > 0.6 * ideal && shares < 1.7 * ideal);
+  const kindsIn = (hands: Demand[]): number => hands.reduce((sum, hand) => sum + hand.size, 0);
+  const cost = (hands: Demand[]): number => kindsIn(hands) * (1 + 0.1 * Math.abs(Math.log(hands.length / ideal)));
+  return [...new Set(counts)].map((shares) => spread(families, shares)).sort((a, b) => cost(a) - cost(b))[0];
+}
+
+function repeatedPart(problem: Problem, demand: Demand, size: number): Hand | undefined {
+  const area = areaOfDemand(problem, demand);
+  const most = Math.min(
+    countOf(demand) / (0.55 * size),
+    [...demand.values()].reduce((a, b) => Math.max(a, b), 0),
+  );
+  let best: (Hand & { merit: number }) | undefined;
+  for (let times = 2; times <= most; times++) {
+    const part: Demand = new Map();
+    for (const [kind, count] of demand) addTo(part, kind, Math.floor(count / times));
+    const cover = (times * areaOfDemand(problem, part)) / area;
+    const merit = cover - SIZE_WEIGHT * Math.abs(Math.log2(countOf(part) / size));
+    if (cover >= LEAST_COVER && merit > (best?.merit ?? -Infinity)) best = { demand: part, times, merit };
+  }
+  return best;
+}
+
+/** `size` is the wanted number of pieces in a share. */
+export function deal(problem: Problem, demand: Demand, size: number, mayRepeat: boolean): Hand[] {
+  const repeated = mayRepeat ? repeatedPart(problem, demand, size) : undefined;
+  if (!repeated) return inShares(problem, demand, size).map((share) => ({ demand: share, times: 1 }));
+  const { times } = repeated;
+  const rest = new Map(demand);
+  for (const [kind, count] of repeated.demand) addTo(rest, kind, -times * count);
+  return [
+    ...inShares(problem, repeated.demand, size).map((share) => ({ demand: share, times })),
+    ...deal(problem, rest, size, true),
+  ];
+}

@@ -1,0 +1,103 @@
+// The search of one material: which stage it is in, and the best layout that any stage has given.
+
+import { countOf } from '../problem/items.js';
+import { isBetter, type Score } from '../problem/layout.js';
+import type { Step } from '../problem/tasks.js';
+import { type Groups, stepGroups } from './groups.js';
+import { lacking, once, type Pattern, scoreOf, tidied, unused } from './nesting.js';
+import type { Order } from './order.js';
+import { type Patterns, patternsAreDone, startPatterns, stepPatterns } from './patterns.js';
+import { type Shares, sharesAreDone, startShares, stepShares } from './shares.js';
+import { type Desk, inBoxes, type Move, methodOf } from './stage.js';
+import { TUNING } from './tuning.js';
+import { stepWindows, type Windows } from './windows.js';
+
+type Stage = Patterns | Shares | Windows | Groups;
+
+export interface Division {
+  best: Pattern[];
+  score: Score;
+  quota: number[];
+  /** Absent before the first. */
+  stage?: Stage;
+}
+
+export function withBest(order: Order, division: Division, found: Pattern[][]): Division {
+  let leading = division;
+  for (const patterns of found) {
+    const best = tidied(order, patterns);
+    const score = scoreOf(order, best);
+    const isAllowed = unused(division.quota, best).every((left) => left >= 0);
+    if (isAllowed && !isBetter(leading.score, score)) leading = { ...division, best, score };
+  }
+  return leading;
+}
+
+/** What is placed stays, and what is lacking is added in boxes. */
+export function toppedUp(order: Order, patterns: Pattern[], quota: number[]): Pattern[] {
+  const waiting = lacking(order.demand, patterns);
+  const used = patterns.filter(({ items }) => items.length > 0);
+  if (!order.problem.job.strip) return [...used, ...inBoxes(order, waiting, unused(quota, used))];
+  const bare = { ...order, lots: order.lots.map((lot) => ({ ...lot, fixed: [] })) };
+  return used.length > 0 ? [...used, ...inBoxes(bare, waiting, quota)] : inBoxes(order, waiting, quota);
+}
+
+/** Boxes, or the earlier layout if that is no worse. */
+export function newDivision(order: Order, quota: number[]): Division {
+  const best = tidied(order, inBoxes(order, order.demand, quota));
+  const division = { best, score: scoreOf(order, best), quota };
+  return order.earlier.length > 0 ? withBest(order, division, [toppedUp(order, once(order.earlier), quota)]) : division;
+}
+
+/** The last stage, which works on the layout as it lies. */
+const closing = ({ order, best }: Desk): Stage =>
+  order.problem.job.strip ? { name: 'windows', done: Number.MAX_SAFE_INTEGER } : { name: 'groups', current: best };
+
+function opening(desk: Desk): Stage {
+  const { order } = desk;
+  const isLarge = countOf(order.demand) > TUNING.mostWhole;
+  const isStrip = !!order.problem.job.strip;
+  const isResumed = order.earlier.length > 0 && lacking(order.demand, once(order.earlier)).size === 0;
+  if (isLarge && isResumed && !(isStrip && order.problem.job.cuts === 'guillotine')) return closing(desk);
+  if (order.runs.length > 0) return startPatterns(desk);
+  // The boxes of a whole order on sheets are a better start than those of its shares.
+  return isLarge && !isStrip && methodOf(desk) === 'recut' ? closing(desk) : startShares(desk, []);
+}
+
+function stageFor(desk: Desk, stage: Stage = opening(desk)): Stage {
+  if (stage.name === 'patterns' && patternsAreDone(desk, stage)) {
+    return stageFor(
+      desk,
+      startShares(
+        desk,
+        desk.best.filter(({ times }) => times > 1),
+      ),
+    );
+  }
+  return stage.name === 'shares' && sharesAreDone(desk, stage) ? closing(desk) : stage;
+}
+
+function step(desk: Desk, stage: Stage): Move<Stage> {
+  switch (stage.name) {
+    case 'patterns':
+      return stepPatterns(desk, stage);
+    case 'shares':
+      return stepShares(desk, stage);
+    case 'windows':
+      return stepWindows(desk, stage);
+    case 'groups':
+      return stepGroups(desk, stage);
+  }
+}
+
+export function stepDivision(desk: Desk, division: Division): Step<Division> {
+  if (desk.order.demand.size === 0) return { tasks: [], finish: () => division };
+  const { tasks, finish } = step(desk, stageFor(desk, division.stage));
+  return {
+    tasks,
+    finish(outcomes) {
+      const { state, found } = finish(outcomes);
+      return withBest(desk.order, { ...division, stage: state }, found);
+    },
+  };
+}

@@ -1,0 +1,109 @@
+// One material's layout as patterns, each cut some number of times, and how good that is.
+
+import { remembered } from '../basics/remembered.js';
+import { addTo, areaOfItems, type Demand, demandOf, type Item, type Load, reachOf, shifted } from '../problem/items.js';
+import { type Score, steady } from '../problem/layout.js';
+import { isPinned, type Order } from './order.js';
+
+/** Its `stock` is the number of a lot. Its items never change. */
+export interface Pattern extends Load {
+  times: number;
+}
+
+export const countsOf = remembered((items: Item[]) => demandOf(items.map(({ kind }) => kind)));
+
+const keyOf = remembered((items: Item[]) =>
+  items
+    .map(({ kind, x, y, rotation, mirrored }) => `${kind} ${x} ${y} ${rotation} ${mirrored}`)
+    .sort()
+    .join(),
+);
+
+export const once = (loads: Load[]): Pattern[] => loads.map(({ stock, items }) => ({ stock, items, times: 1 }));
+
+export const sheetsOf = (patterns: Pattern[]): Load[] =>
+  patterns.flatMap(({ stock, items, times }) => Array<Load>(times).fill({ stock, items }));
+
+export function placedIn(patterns: Pattern[]): Demand {
+  const placed: Demand = new Map();
+  for (const { items, times } of patterns)
+    for (const [kind, count] of countsOf(items)) addTo(placed, kind, count * times);
+  return placed;
+}
+
+export function lacking(demand: Demand, patterns: Pattern[]): Demand {
+  const waiting = new Map(demand);
+  for (const [kind, count] of placedIn(patterns)) addTo(waiting, kind, -count);
+  return waiting;
+}
+
+/** How many sheets of each lot are left of `quota`. */
+export function unused(quota: number[], patterns: Pattern[]): number[] {
+  const left = quota.slice();
+  for (const { stock, times } of patterns) left[stock] -= times;
+  return left;
+}
+
+export const fillOf = ({ problem, lots }: Order, { stock, items }: Load): number =>
+  areaOfItems(problem, items) / problem.stocks[lots[stock].stock].area;
+
+/** Pinned pieces count. */
+export const reachOn = ({ problem, lots }: Order, { stock, items }: Load): number =>
+  Math.max(reachOf(problem, items), reachOf(problem, lots[stock].fixed));
+
+export function remnantOf(order: Order, load: Load): number {
+  const { length, area } = order.problem.stocks[order.lots[load.stock].stock];
+  return (1 - (reachOn(order, load) + order.problem.margin) / length) * area;
+}
+
+function endToEnd(order: Order, patterns: Pattern[]): Pattern {
+  const { margin, spacing } = order.problem;
+  const stretches: Item[][] = [];
+  let left = 0;
+  for (const [i, { stock, items, times }] of patterns.entries()) {
+    // Pinned pieces lie in the first stretch.
+    const pitch = (i === 0 ? reachOn(order, { stock, items }) : reachOf(order.problem, items)) + spacing - margin;
+    for (let copy = 0; copy < times && pitch > 0; copy++, left += Math.ceil(pitch))
+      stretches.push(shifted(items, left));
+  }
+  return { stock: order.usable[0], items: stretches.flat(), times: 1 };
+}
+
+/** A strip becomes one pattern. Equal sheets become one, empty ones go, and those with pinned pieces are all there. */
+export function tidied(order: Order, patterns: Pattern[]): Pattern[] {
+  const { problem, lots, usable } = order;
+  if (problem.job.strip)
+    return patterns.length === 1 && patterns[0].times === 1 ? patterns : [endToEnd(order, patterns)];
+  const byKey = new Map<string, Pattern>();
+  for (const pattern of patterns.filter(({ items, times }) => items.length * times > 0)) {
+    const key = `${pattern.stock} ${keyOf(pattern.items)}`;
+    const equal = byKey.get(key);
+    byKey.set(key, equal ? { ...equal, times: equal.times + pattern.times } : pattern);
+  }
+  const kept = [...byKey.values()];
+  const bare = usable.filter((lot) => isPinned(lots[lot]) && kept.every(({ stock }) => stock !== lot));
+  return [...kept, ...bare.map((stock) => ({ stock, items: [], times: 1 }))];
+}
+
+/** Of tidied patterns. The scores of a job's materials add up. */
+export function scoreOf(order: Order, patterns: Pattern[]): Score {
+  const { problem, lots, demand, runs } = order;
+  const { job, kinds, stocks, ranks, margin } = problem;
+  const byRank = Array<number>(ranks).fill(0);
+  for (const [kind, count] of lacking(demand, patterns)) byRank[kinds[kind].rank] += count * kinds[kind].area;
+  const unplaced = {
+    ...(ranks > 1 && { unplacedByRank: byRank.map(steady) }),
+    unplacedArea: steady(byRank.reduce((sum, area) => sum + area)),
+  };
+  if (job.strip) return { ...unplaced, stockCost: 0, length: Math.round(reachOn(order, patterns[0]) + margin) };
+  const total = (field: 'cost' | 'area'): number =>
+    patterns.reduce((sum, { stock, times }) => sum + times * stocks[lots[stock].stock][field], 0);
+  const remnant = patterns.reduce((most, pattern) => Math.max(most, remnantOf(order, pattern)), 0);
+  return {
+    ...unplaced,
+    stockCost: steady(total('cost')),
+    // A constant where sheets are not meant to repeat, so that a chance pair does not outweigh the remnant.
+    patterns: runs.length > 0 ? patterns.length : 1,
+    length: Math.round((total('area') - remnant) / stocks[0].width),
+  };
+}

@@ -1,0 +1,201 @@
+// Patterns: keeps a pool of good sheets for the long runs. The covering's prices say which parts a new sheet should
+// favour, and each task fills one sheet with as much worth as it can.
+import { addTo, areaOfDemand, areaOfItems, type Demand, type Load } from '../problem/items.js';
+import { layoutOfLoads } from '../problem/layout.js';
+import { problemOfPortion } from '../problem/portion.js';
+import { boxFits } from '../problem/problem.js';
+import type { Task } from '../problem/tasks.js';
+import { Covering } from './covering.js';
+import { countsOf, lacking, type Pattern, unused } from './nesting.js';
+import { isPinned, type Order } from './order.js';
+import { buildTask, type Cutout, cutoutOf, type Desk, improveTask, inBoxes, type Move, patternsIn } from './stage.js';
+import { TUNING } from './tuning.js';
+
+export interface Patterns {
+  name: 'patterns';
+  pool: Load[];
+  /** How many kinds have had a sheet that they lead. */
+  led: number;
+  /** Tasks since the covering last got cheaper. */
+  idle: number;
+}
+
+interface Trial {
+  cutout: Cutout;
+  task: Task;
+}
+
+/** A part that leads a sheet is worth this many times its area. */
+const LEAD = 3;
+/** The chances of improving a pattern that is in use, and of trying stock that is not. */
+const IMPROVING = 0.6;
+const OTHER_STOCK = 0.3;
+
+const runsOf = ({ runs, demand }: Order): Demand => new Map(runs.map((kind) => [kind, demand.get(kind) ?? 0]));
+
+const plainLots = ({ order, quota }: Desk): number[] =>
+  order.usable.filter((lot) => quota[lot] > 0 && !isPinned(order.lots[lot]));
+
+export function startPatterns({ order, best }: Desk): Patterns {
+  const pool = best
+    .filter(({ stock }) => !isPinned(order.lots[stock]))
+    .map(({ stock, items }) => ({ stock, items: items.filter(({ kind }) => order.runs.includes(kind)) }));
+  return { name: 'patterns', pool: withoutLesser(pool).slice(0, TUNING.mostPatterns), led: 0, idle: 0 };
+}
+
+export const patternsAreDone = (desk: Desk, { led, idle }: Patterns): boolean =>
+  plainLots(desk).length === 0 ||
+  (led > 0 && (desk.progress >= TUNING.patternsUntil || idle >= TUNING.patternPatience * desk.order.runs.length));
+
+/** Drops each pattern that another on the same stock holds all of. The earlier wins a tie. */
+function withoutLesser(pool: Load[]): Load[] {
+  const holds = (a: Load, b: Load): boolean =>
+    a.stock === b.stock && [...countsOf(b.items)].every(([kind, count]) => count <= (countsOf(a.items).get(kind) ?? 0));
+  let kept: Load[] = [];
+  for (const load of pool) {
+    if (load.items.length > 0 && !kept.some((other) => holds(other, load)))
+      kept = [...kept.filter((other) => !holds(load, other)), load];
+  }
+  return kept;
+}
+
+class Trials {
+  private readonly demand: Demand;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly inUse: Load[],
+    private readonly prices: Map<number, number>,
+  ) {
+    this.demand = runsOf(desk.order);
+  }
+
+  /** The part's own best sheet, with the others in what it leaves. */
+  ledBy(lead: number, lot = plainLots(this.desk).find((each) => this.fits(lead, each))): Trial[] {
+    if (lot === undefined) return [];
+    const { kinds } = this.desk.order.problem;
+    const worth = (kind: number): number => kinds[kind].area * (kind === lead ? LEAD : 1);
+    const counts = this.counts(lot, (kind) =>
+      kind === lead ? 1 : kinds[kind].area < kinds[lead].area * LEAD ? 0.7 : 0,
+    );
+    const cutout = this.cutout(lot, counts, worth);
+    return [{ cutout, task: buildTask(this.desk, cutout.portion, this.desk.work / 8, ['boxes', 'lattices']) }];
+  }
+
+  any(): Trial[] {
+    const { desk, inUse } = this;
+    const { random } = desk;
+    const isOther = inUse.length === 0 || random.next() < OTHER_STOCK;
+    if (!isOther && random.next() < IMPROVING / (1 - OTHER_STOCK)) return [this.improved(random.pick(inUse))];
+    const lot = isOther ? random.pick(plainLots(desk)) : random.pick(inUse).stock;
+    const hasOwn = inUse.some(({ stock }) => stock === lot);
+    return !hasOwn && random.next() < 0.5
+      ? this.ledBy(random.pick(desk.order.runs), lot)
+      : [this.mixed(lot, 1.5 * random.next())];
+  }
+
+  /** A little more than a sheet holds, in the order's own mix stirred by up to `stir`. */
+  mixed(lot: number, stir: number): Trial {
+    const { desk, demand } = this;
+    const { kinds } = desk.order.problem;
+    const weights = new Map(
+      [...demand].map(([kind, count]) => [kind, count * Math.exp(2 * stir * (desk.random.next() - 0.5))]),
+    );
+    const total = areaOfDemand(desk.order.problem, weights);
+    const counts = this.counts(lot, (kind) => ((weights.get(kind) ?? 0) * kinds[kind].area) / total);
+    const cutout = this.cutout(lot, counts, this.worths());
+    return { cutout, task: buildTask(desk, cutout.portion, desk.work / 4) };
+  }
+
+  private improved({ stock, items }: Load): Trial {
+    const counts = new Map(countsOf(items));
+    for (const [kind, count] of this.demand)
+      addTo(counts, kind, Math.min(count - (counts.get(kind) ?? 0), 2 + Math.floor(items.length / 10)));
+    const cutout = this.cutout(stock, counts, this.worths());
+    const layout = layoutOfLoads(problemOfPortion(this.desk.order.problem, cutout.portion), [{ stock: 0, items }]);
+    return { cutout, task: { ...improveTask(this.desk, cutout.portion, layout), span: 0 } };
+  }
+
+  /** Prices swing from one covering to the next, so they are steadied by some of the area. */
+  private worths(): (kind: number) => number {
+    const { desk, demand, prices } = this;
+    const { problem } = desk.order;
+    const perArea =
+      [...demand].reduce((sum, [kind, count]) => sum + count * (prices.get(kind) ?? 0), 0) /
+      areaOfDemand(problem, demand);
+    const trust = perArea > 0 ? 0.5 + 0.45 * desk.random.next() : 0;
+    return (kind) => (1 - trust) * problem.kinds[kind].area + (trust && (trust * (prices.get(kind) ?? 0)) / perArea);
+  }
+
+  /** Of each kind, as many as would cover its `share` of the sheet. */
+  private counts(lot: number, share: (kind: number) => number): Demand {
+    const { problem, lots } = this.desk.order;
+    const counts: Demand = new Map();
+    for (const [kind, count] of this.demand) {
+      addTo(
+        counts,
+        kind,
+        Math.min(count, Math.ceil((share(kind) * problem.stocks[lots[lot].stock].area) / problem.kinds[kind].area)),
+      );
+    }
+    return counts;
+  }
+
+  private fits(kind: number, lot: number): boolean {
+    const { problem, lots } = this.desk.order;
+    return problem.kinds[kind].shapes.some((shape) =>
+      boxFits(problem.shapes[shape].box, problem.stocks[lots[lot].stock], problem.margin),
+    );
+  }
+
+  private cutout(lot: number, counts: Demand, worth: (kind: number) => number): Cutout {
+    return cutoutOf(
+      this.desk.order,
+      counts,
+      this.desk.quota.map((_, each) => Number(each === lot)),
+      worth,
+    );
+  }
+}
+
+/** The odd pieces go in boxes for now. */
+function wholeOrder({ order, quota }: Desk, covering: Covering): Pattern[] {
+  const cut = covering.rounded(runsOf(order), quota);
+  return [...cut, ...inBoxes(order, lacking(order.demand, cut), unused(quota, cut))];
+}
+
+export function stepPatterns(desk: Desk, state: Patterns): Move<Patterns> {
+  const { order, quota } = desk;
+  const demand = runsOf(order);
+  const before = new Covering(order, state.pool);
+  const { times, cost } = before.relaxed(demand, quota);
+  const inUse = state.pool.filter((_, i) => times[i] > 0);
+  const trials = new Trials(desk, inUse, before.prices(demand, quota));
+  const leads = order.runs.slice(state.led, desk.timed ? state.led + 2 * desk.tasks : undefined);
+  const tried =
+    leads.length > 0
+      ? [...leads.flatMap((kind) => trials.ledBy(kind)), trials.mixed(plainLots(desk)[0], 0)]
+      : Array.from({ length: desk.tasks }, () => trials.any()).flat();
+  return {
+    tasks: tried.map(({ task }) => task),
+    finish(outcomes) {
+      const fresh = tried.flatMap(({ cutout }, i) =>
+        outcomes[i].layout ? patternsIn(order, cutout, outcomes[i].layout) : [],
+      );
+      const fill = (load: Load): number =>
+        areaOfItems(order.problem, load.items) + (inUse.includes(load) || fresh.includes(load as Pattern) ? 1e300 : 0);
+      const all = withoutLesser([...state.pool, ...fresh]);
+      const pool =
+        all.length > TUNING.mostPatterns
+          ? all.toSorted((a, b) => fill(b) - fill(a)).slice(0, TUNING.mostPatterns)
+          : all;
+      const after = new Covering(order, pool);
+      const idle = after.relaxed(demand, quota).cost < cost * (1 - 1e-5) ? 0 : state.idle + Math.max(tried.length, 1);
+      const isNew = fresh.some((load) => pool.includes(load));
+      return {
+        state: { ...state, pool, led: state.led + leads.length, idle },
+        found: isNew ? [wholeOrder(desk, after)] : [],
+      };
+    },
+  };
+}

@@ -1,0 +1,231 @@
+// Shares: the order is dealt into small jobs, which are built and refined each on its own and then laid together.
+import { addTo, areaOfDemand, countOf, type Demand, reachOf } from '../problem/items.js';
+import { bestLayout, isBetter, type Layout, layoutOfLoads } from '../problem/layout.js';
+import { problemOfPortion } from '../problem/portion.js';
+import type { Outcome, Task } from '../problem/tasks.js';
+import { type Lane, lanesAfter, migrate, resized } from '../refine/lanes.js';
+import { TUNING as REFINE } from '../refine/tuning.js';
+import { boxes } from '../starts/boxes.js';
+import { deal, type Hand } from './dealing.js';
+import { lacking, type Pattern, sheetsOf, unused } from './nesting.js';
+import { type Order, sheetsFor } from './order.js';
+import { buildTask, type Cutout, cutoutOf, type Desk, type Move, methodOf, patternsIn, seedFrom } from './stage.js';
+import { TUNING } from './tuning.js';
+
+interface Share extends Cutout {
+  times: number;
+  best: Layout;
+  /** Empty until it is built. */
+  lanes: Lane[];
+}
+
+export interface Shares {
+  name: 'shares';
+  /** Sheets that stay as they are. */
+  kept: Pattern[];
+  shares: Share[];
+  /** The share whose turn is next. */
+  turn: number;
+  /** The progress at which it began, and at which it gives way. */
+  from: number;
+  until: number;
+}
+
+/** All builds together get the work of this many tasks. */
+const BUILD_TASKS = 3;
+/** A share is at least this many sheets, or on a strip this many pieces long. */
+const LEAST_SHEETS = 2;
+const LEAST_LENGTHS = 5;
+
+function shareSize(order: Order, demand: Demand): number {
+  const { problem, lots, usable } = order;
+  const pieces = countOf(demand);
+  if (pieces <= TUNING.mostWhole && (problem.job.strip || sheetsFor(order, demand) <= TUNING.mostWholeSheets))
+    return Infinity;
+  if (problem.job.strip) {
+    const across = problem.stocks[lots[usable[0]].stock].width / Math.sqrt(areaOfDemand(problem, demand) / pieces);
+    return Math.max(order.boxlike ? TUNING.mostWhole : TUNING.shareSize, LEAST_LENGTHS * across);
+  }
+  const perSheet = pieces / sheetsFor(order, demand);
+  const least = Math.min(LEAST_SHEETS * perSheet, Math.max(TUNING.mostWhole, perSheet));
+  return Math.max(Math.min(TUNING.shareSize, (TUNING.mostWholeSheets / 2) * perSheet), least);
+}
+
+/** As much as `area` can hold, the highest priorities first and the kinds of each alike. */
+function within({ problem }: Order, demand: Demand, area: number): Demand {
+  const taken: Demand = new Map();
+  for (let rank = 0; rank < problem.ranks; rank++) {
+    const level = new Map([...demand].filter(([kind]) => problem.kinds[kind].rank === rank));
+    const share = Math.min((area - areaOfDemand(problem, taken)) / areaOfDemand(problem, level), 1);
+    let owed = 0;
+    for (const [kind, count] of share > 0 ? level : []) {
+      owed += share * count;
+      addTo(taken, kind, Math.ceil(owed - 1e-9));
+      owed -= Math.ceil(owed - 1e-9);
+    }
+  }
+  return taken;
+}
+
+/** On a strip, the first share must fill the stretch that holds the pinned pieces. */
+function withRoomForPins({ problem, lots, usable }: Order, hands: Hand[]): Hand[] {
+  const { fixed, stock } = lots[usable[0]];
+  const area = reachOf(problem, fixed) * problem.stocks[stock].width;
+  const [first, ...others] = hands;
+  while (others.length > 0 && areaOfDemand(problem, first.demand) < area) {
+    for (const [kind, count] of others.shift()?.demand ?? []) addTo(first.demand, kind, count);
+  }
+  return [first, ...others];
+}
+
+function cutoutsOf(order: Order, demand: Demand, free: number[]): (Cutout & { times: number })[] {
+  const { problem, lots, usable } = order;
+  const size = shareSize(order, demand);
+  if (problem.job.strip) {
+    const hasPins = lots[usable[0]].fixed.length > 0;
+    return withRoomForPins(order, deal(problem, demand, size, !hasPins)).map((hand, i) => {
+      const cutout = cutoutOf(order, hand.demand, free);
+      if (i > 0) cutout.portion.lots[0].fixed = [];
+      return { ...cutout, times: hand.times };
+    });
+  }
+  const sheets = usable.reduce((sum, lot) => sum + free[lot], 0);
+  const area = usable.reduce((sum, lot) => sum + free[lot] * problem.stocks[lots[lot].stock].area, 0);
+  const wanted = size === Infinity ? demand : within(order, demand, area);
+  const isAmple = area > 2 * areaOfDemand(problem, wanted);
+  const hands = deal(problem, wanted, Math.max(size, (1.7 * countOf(wanted)) / sheets), isAmple);
+  const copies = hands.reduce((sum, { times }) => sum + times, 0);
+  const quantities = hands.map(() => free.map((count) => Math.floor(count / copies)));
+  const single = [...hands.keys()].filter((i) => hands[i].times === 1);
+  let next = 0;
+  for (const lot of single.length > 0 ? usable : []) {
+    for (let odd = free[lot] % copies; odd > 0; odd--) quantities[single[next++ % single.length]][lot]++;
+  }
+  return hands.map((hand, i) => ({ ...cutoutOf(order, hand.demand, quantities[i]), times: hand.times }));
+}
+
+/** Deals all that is not on the `kept` sheets. */
+export function startShares(desk: Desk, kept: Pattern[]): Shares {
+  const { order, best, quota, progress } = desk;
+  const { problem } = order;
+  const cutouts = cutoutsOf(order, lacking(order.demand, kept), unused(quota, kept)).filter(
+    ({ lots }) => lots.length > 0,
+  );
+  const isOne = cutouts.length === 1 && cutouts[0].times === 1;
+  const shares = cutouts.map((cutout): Share => {
+    const part = problemOfPortion(problem, cutout.portion);
+    const loads = sheetsOf(best.filter((pattern) => !kept.includes(pattern)));
+    const isAll = isOne && part.pieces.length === countOf(lacking(order.demand, kept));
+    const known = isAll
+      ? layoutOfLoads(
+          part,
+          loads.map(({ stock, items }) => ({ stock: cutout.lots.indexOf(stock), items })),
+        )
+      : boxes(part);
+    return { ...cutout, best: known, lanes: [] };
+  });
+  const { strip, sheets, rest } = TUNING.sharesUntil;
+  const isSmall = shares.every(({ portion }) => portion.counts.reduce((a, b) => a + b, 0) <= TUNING.mostRefined);
+  const staysWhole =
+    (isOne && isSmall && kept.length === 0) || (problem.job.strip && problem.job.cuts === 'guillotine');
+  const handOver =
+    !isSmall && methodOf(desk) === 'refine' ? 0 : kept.length > 0 ? rest : problem.job.strip ? strip : sheets;
+  return { name: 'shares', kept, shares, turn: 0, from: progress, until: staysWhole ? 2 : handOver };
+}
+
+export const sharesAreDone = ({ progress }: Desk, { shares, until }: Shares): boolean =>
+  shares.length === 0 || (progress >= until && shares.every(({ lanes }) => lanes.length > 0));
+
+function laidTogether(order: Order, { kept, shares }: Shares): Pattern[] {
+  return [
+    ...kept,
+    ...shares.flatMap((share) => patternsIn(order, share, share.best).map((each) => ({ ...each, times: share.times }))),
+  ];
+}
+
+function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
+  const { order, quota } = desk;
+  const wave = desk.timed ? unbuilt.slice(0, 3 * desk.tasks) : unbuilt;
+  const work = desk.work * Math.min(BUILD_TASKS / state.shares.length, 0.5);
+  const tasks = wave.map(({ portion }) => buildTask(desk, portion, work));
+  // A lattice runs on along a strip without the seams that shares have.
+  const isOne = state.shares.length === 1 && state.shares[0].times === 1;
+  const unbroken =
+    order.problem.job.strip && !isOne && unbuilt.length === state.shares.length && cutoutOf(order, order.demand, quota);
+  if (unbroken) tasks.push(buildTask(desk, unbroken.portion, 0, ['lattices']));
+  return {
+    tasks,
+    finish(outcomes) {
+      const shares = state.shares.map((share) => {
+        if (!wave.includes(share)) return share;
+        const best = bestLayout([share.best, outcomes[wave.indexOf(share)].layout]) as Layout;
+        return { ...share, best, lanes: resized([], best, 1) };
+      });
+      const whole = outcomes[wave.length]?.layout;
+      const next = { ...state, shares };
+      return {
+        state: next,
+        found: [laidTogether(order, next), ...(unbroken && whole ? [patternsIn(order, unbroken, whole)] : [])],
+      };
+    },
+  };
+}
+
+/** Shares take turns. With more lanes than shares, several lanes race on each. */
+function refining(desk: Desk, state: Shares): Move<Shares> {
+  const { order, random } = desk;
+  const { shares, from, until, turn } = state;
+  const kind = methodOf(desk);
+  const end = order.boxlike && order.problem.job.cuts !== 'guillotine' && kind === 'recut' ? TUNING.boxesUntil : 1;
+  const begin = order.boxlike && kind === 'refine' ? Math.max(from, TUNING.boxesUntil) : from;
+  // Only a layout that nothing follows is worth squeezing.
+  const progress =
+    Math.min(Math.max((desk.progress - begin) / (Math.min(until, end) - begin), 0), 1) *
+    (until > 1 ? 1 : REFINE.exploreShare * 0.99);
+  const count = Math.min(shares.length, desk.tasks);
+  const chosen = Array.from({ length: count }, (_, i) => {
+    const share = shares[(turn + i) % shares.length];
+    const lanes = resized(share.lanes, share.best, Math.max(Math.floor((desk.lanes + count - 1 - i) / count), 1));
+    return { share, lanes: migrate(problemOfPortion(order.problem, share.portion), lanes, share.best, progress) };
+  });
+  const work = shares.length === 1 ? Math.min(desk.work, REFINE.taskWork) : desk.work;
+  const tasks = chosen.flatMap(({ share, lanes }) =>
+    lanes.map(
+      (lane): Task => ({
+        kind,
+        portion: share.portion,
+        ...lane,
+        seed: seedFrom(random),
+        work,
+        progress: progress || 0,
+      }),
+    ),
+  );
+  return {
+    tasks,
+    finish(outcomes: Outcome[]) {
+      const waiting = outcomes.slice();
+      const after = new Map(
+        chosen.map(({ share, lanes: before }) => {
+          const lanes = lanesAfter(before, waiting.splice(0, before.length));
+          return [
+            share,
+            { ...share, lanes, best: bestLayout([share.best, ...lanes.map(({ layout }) => layout)]) as Layout },
+          ];
+        }),
+      );
+      const next = {
+        ...state,
+        shares: shares.map((share) => after.get(share) ?? share),
+        turn: (turn + count) % shares.length,
+      };
+      const improved = [...after].some(([before, { best }]) => isBetter(best.score, before.best.score));
+      return { state: next, found: improved ? [laidTogether(order, next)] : [] };
+    },
+  };
+}
+
+export function stepShares(desk: Desk, state: Shares): Move<Shares> {
+  const unbuilt = state.shares.filter(({ lanes }) => lanes.length === 0);
+  return unbuilt.length > 0 ? building(desk, state, unbuilt) : refining(desk, state);
+}

@@ -1,0 +1,90 @@
+// What the stages of a split search have in common. Each turns its state into tasks, and their outcomes into its next.
+import type { Random } from '../basics/random.js';
+import { type Demand, loadsOf } from '../problem/items.js';
+import type { Layout } from '../problem/layout.js';
+import { type Portion, portionOf, problemOfPortion } from '../problem/portion.js';
+import { BUILDERS, type BuilderName, type BuildTask, type RefineTask, type Step } from '../problem/tasks.js';
+import { boxes } from '../starts/boxes.js';
+import { once, type Pattern } from './nesting.js';
+import type { Order } from './order.js';
+import { TUNING } from './tuning.js';
+
+/** What a stage has at hand in one generation. */
+export interface Desk {
+  order: Order;
+  best: Pattern[];
+  /** How many sheets of each lot this material may take. */
+  quota: number[];
+  random: Random;
+  progress: number;
+  /** Tasks that run side by side, and how many to give where there are that many different ones. */
+  lanes: number;
+  tasks: number;
+  /** Of one task. */
+  work: number;
+  timed: boolean;
+}
+
+/** `found` are whole layouts of the material. Each may be better or worse than its best. */
+export type Move<State> = Step<{ state: State; found: Pattern[][] }>;
+
+/** A portion on whole sheets, with the way back to the numbers of its lots. */
+export interface Cutout {
+  portion: Portion;
+  lots: number[];
+}
+
+export const seedFrom = (random: Random): number => Math.floor(random.next() * 2 ** 32);
+
+/** `quantities` are by lot. */
+export function cutoutOf(
+  order: Order,
+  demand: Demand,
+  quantities: number[],
+  worthOf?: (kind: number) => number,
+): Cutout {
+  const lots = order.usable.filter((lot) => quantities[lot] > 0);
+  const limited = lots.map((lot) => ({
+    ...order.lots[lot],
+    quantity: quantities[lot] < Infinity ? quantities[lot] : undefined,
+  }));
+  return { portion: portionOf(demand, limited, worthOf), lots };
+}
+
+export function patternsIn({ problem }: Order, { portion, lots }: Cutout, layout: Layout): Pattern[] {
+  const loads = loadsOf(problemOfPortion(problem, portion), layout);
+  return once(loads.map(({ stock, items }) => ({ stock: lots[stock], items })));
+}
+
+/** The quickest layout there is, made on the spot. */
+export function inBoxes(order: Order, demand: Demand, quantities: number[]): Pattern[] {
+  const cutout = cutoutOf(order, demand, quantities);
+  if (demand.size === 0 || cutout.lots.length === 0) return [];
+  return patternsIn(order, cutout, boxes(problemOfPortion(order.problem, cutout.portion)));
+}
+
+export function methodOf({ order, progress }: Desk): RefineTask['kind'] {
+  const isBoxes = order.problem.job.cuts === 'guillotine' || (order.boxlike && progress < TUNING.boxesUntil);
+  return isBoxes ? 'recut' : 'refine';
+}
+
+export function buildTask(
+  desk: Desk,
+  portion: Portion,
+  work: number,
+  builders: readonly BuilderName[] = BUILDERS,
+): BuildTask {
+  const allowed = desk.order.problem.job.cuts === 'guillotine' ? (['boxes'] as const) : builders;
+  return { kind: 'build', portion, builders: [...allowed], seed: seedFrom(desk.random), work };
+}
+
+/** A task that no other goes on from, so it runs through the whole schedule itself. */
+export function improveTask(
+  desk: Desk,
+  portion: Portion,
+  layout: Layout,
+  memory: Float64Array = new Float64Array(0),
+): RefineTask {
+  const { random, work } = desk;
+  return { kind: methodOf(desk), portion, layout, memory, seed: seedFrom(random), work, progress: 0, span: 1 };
+}

@@ -1,0 +1,193 @@
+// Boxes: fills one sheet after another with each part's tightest box, in strips within strips.
+// It is the quickest builder, and its cuts all run from edge to edge.
+import { Random } from '../basics/random.js';
+import { heightOf, lengthOf } from '../geometry/ring.js';
+import { demandOf, type Item, type Load } from '../problem/items.js';
+import { bestLayout, type Layout, layoutOfLoads, steady } from '../problem/layout.js';
+import { type Problem, urgencyOf } from '../problem/problem.js';
+import { itemAt, PLAY, type Sort, sortOf, type Turning } from '../rectangles/boxes.js';
+import { type Panel, panelsOf } from '../rectangles/panels.js';
+import { type Effort, Store } from './builder.js';
+
+interface Pile extends Sort {
+  left: number;
+}
+
+interface Choice extends Turning {
+  pile: Pile;
+}
+
+interface Style {
+  upward: boolean;
+  /** Within a strip, takes the box that spans it best, where otherwise it takes the first pile that fits. */
+  snug: boolean;
+  /** The chance of laying a box another way than the one that wastes least. */
+  whim: number;
+}
+
+const WORK_PER_PIECE = 60;
+const TRIES_A_SHEET = { least: 2, most: 60 };
+const MOST_STOCKS_TRIED = 4;
+/** With more kinds than this, only snug strips are tried: the others take long to find out that nothing fits. */
+const MANY_KINDS = 100;
+
+class Filling {
+  private items: Item[] = [];
+  private taken: Pile[] = [];
+  private style: Style = { upward: false, snug: false, whim: 0 };
+  /** By falling height and by falling length. */
+  private bySpan: [Choice[], Choice[]];
+  private shortestSide = 0;
+
+  /** `piles` are in the order in which they are tried. */
+  constructor(
+    public piles: Pile[],
+    private readonly random: Random,
+  ) {
+    const choices = piles.flatMap((pile) => pile.turnings.map((turning) => ({ ...turning, pile })));
+    this.bySpan = [
+      choices.toSorted((a, b) => b.height - a.height || b.length - a.length),
+      choices.toSorted((a, b) => b.length - a.length || b.height - a.height),
+    ];
+    this.dropEmptyPiles();
+  }
+
+  dropEmptyPiles(): void {
+    const [byHeight, byLength] = this.bySpan.map((choices) => choices.filter(({ pile }) => pile.left > 0));
+    this.piles = this.piles.filter(({ left }) => left > 0);
+    this.bySpan = [byHeight, byLength];
+    this.shortestSide = Math.min(byHeight.at(-1)?.height ?? 0, byLength.at(-1)?.length ?? 0) - PLAY;
+  }
+
+  /** Leaves the piles as they were. */
+  try(panels: Panel[], style: Style): { items: Item[]; taken: Pile[] } {
+    [this.items, this.taken, this.style] = [[], [], style];
+    for (const panel of panels) {
+      const rises = style.upward && panel.maxX < Infinity;
+      const stages = panel.stages - Number(panel.afterCrosscuts && rises);
+      this.strips(panel.minX, panel.minY, lengthOf(panel), heightOf(panel), rises, stages, false);
+    }
+    for (const pile of this.taken) pile.left++;
+    return { items: this.items, taken: this.taken };
+  }
+
+  private strips(x: number, y: number, length: number, height: number, upward: boolean, stages: number, snug: boolean) {
+    while (stages > 0 && Math.min(length, height) >= this.shortestSide) {
+      const box = snug ? this.snuggest(length, height, upward) : this.first(length, height, upward);
+      if (!box) return;
+      box.pile.left--;
+      this.taken.push(box.pile);
+      this.items.push(itemAt(box, x, y));
+      if (upward) {
+        this.strips(x + box.length, y, length - box.length, box.height, false, stages - 1, this.style.snug);
+        y += box.height;
+        height -= box.height;
+      } else {
+        this.strips(x, y + box.height, box.length, height - box.height, true, stages - 1, this.style.snug);
+        x += box.length;
+        length -= box.length;
+      }
+    }
+  }
+
+  private snuggest(length: number, height: number, upward: boolean): Choice | undefined {
+    const choices = this.bySpan[Number(upward)];
+    let [low, high] = [0, choices.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (upward ? choices[middle].length > length + PLAY : choices[middle].height > height + PLAY) low = middle + 1;
+      else high = middle;
+    }
+    for (; low < choices.length; low++) {
+      const choice = choices[low];
+      if (choice.pile.left > 0 && choice.length <= length + PLAY && choice.height <= height + PLAY) return choice;
+    }
+    return undefined;
+  }
+
+  private first(length: number, height: number, upward: boolean): Choice | undefined {
+    const { random, style } = this;
+    const fits = (turning: Turning): boolean => turning.length <= length + PLAY && turning.height <= height + PLAY;
+    const room = (length + PLAY) * (height + PLAY);
+    const pile = this.piles.find(({ left, area, turnings }) => left > 0 && area <= room && turnings.some(fits));
+    if (!pile) return undefined;
+    const merit = (turning: Turning): number => {
+      if (style.whim > 0 && random.next() < style.whim) return 2 * random.next();
+      const [span, size, thickness] = upward
+        ? [length, turning.length, turning.height]
+        : [height, turning.height, turning.length];
+      return (Math.min(Math.floor((span + PLAY) / size), pile.left) * pile.area) / (span * thickness);
+    };
+    const rated = pile.turnings.filter(fits).map((turning) => ({ ...turning, pile, merit: merit(turning) }));
+    return rated.reduce((best, each) => (each.merit > best.merit ? each : best));
+  }
+}
+
+/** By the worth of each priority in turn. */
+function meritOf(taken: Pile[], ranks: number, cost: number): number[] {
+  const worths = Array<number>(ranks + 1).fill(0);
+  for (const { rank, worth } of taken) worths[rank + 1] += worth / (cost || 1);
+  return worths.with(0, Number(cost === 0 && taken.length > 0));
+}
+
+function fillSheets(problem: Problem, random: Random, tries: number, stocksTried: number): Load[] {
+  const urgency = urgencyOf(problem);
+  const density = ({ worth, kind }: Pile): number => +(worth / problem.kinds[kind].area).toPrecision(2);
+  const piles = [...demandOf(problem.pieces)].map(
+    ([kind, left]): Pile => ({ ...sortOf(problem, kind, urgency(kind)), left }),
+  );
+  // A snug box may be of a lower priority, or of less worth, than one that waits.
+  const maySnug = !problem.worths && piles.every(({ rank }) => rank === piles[0].rank);
+  const styleOf = (i: number): Style => ({
+    upward: i % 2 === 1,
+    snug: maySnug && (piles.length > MANY_KINDS || i % 4 >= 2),
+    whim: i < 2 ? 0 : random.next(),
+  });
+  const filling = new Filling(
+    piles.sort((a, b) => a.rank - b.rank || density(b) - density(a) || b.area - a.area),
+    random,
+  );
+  const store = new Store(problem);
+  const panels: Panel[][] = [];
+  const loads: Load[] = [];
+  while (filling.piles.length > 0) {
+    let best: (Load & { taken: Pile[]; merit: number[] }) | undefined;
+    let useful = 0;
+    for (const stock of store.inStore) {
+      panels[stock] ??= panelsOf(problem, stock);
+      for (let i = 0; i < tries; i++) {
+        const tried = filling.try(panels[stock], styleOf(i));
+        if (tried.taken.length === 0) break;
+        const merit = meritOf(tried.taken, problem.ranks, problem.stocks[stock].cost);
+        const lead = merit.map((worth, rank) => steady(worth) - steady(best?.merit[rank] ?? -1)).find(Boolean);
+        if ((lead ?? 0) > 0) best = { stock, ...tried, merit };
+        useful += Number(i === 0);
+      }
+      if (useful >= stocksTried) break;
+    }
+    if (!best) break;
+    const { stock, items, taken } = best;
+    const counts = demandOf(taken.map(({ kind }) => kind));
+    const times = taken.reduce(
+      (least, { kind, left }) => Math.min(least, Math.floor(left / (counts.get(kind) ?? 1))),
+      store.leftOf(stock),
+    );
+    for (const pile of taken) pile.left -= times;
+    for (let i = 0; i < times; i++) loads.push({ stock, items });
+    store.take(stock, times);
+    filling.dropEmptyPiles();
+  }
+  return loads;
+}
+
+/** Always gives a layout, within a second at any size. */
+export function boxes(problem: Problem, effort?: Pick<Effort, 'random' | 'work'>): Layout {
+  const { random = new Random(1), work = 0 } = effort ?? {};
+  const tries = Math.min(
+    Math.max(Math.floor(work / (WORK_PER_PIECE * problem.pieces.length)), TRIES_A_SHEET.least),
+    TRIES_A_SHEET.most,
+  );
+  const stocksTried = new Set([1, Math.min(problem.stocks.length, MOST_STOCKS_TRIED)]);
+  const rounds = [...stocksTried].map((stocks) => fillSheets(problem, random, tries, stocks));
+  return bestLayout(rounds.map((loads) => layoutOfLoads(problem, loads))) as Layout;
+}

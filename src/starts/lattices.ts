@@ -1,0 +1,141 @@
+// Lattices: lays each long run as a regular block, fills its holes and its rim by placement, and places the odd pieces last.
+import { addTo, type Demand, demandOf, type Item, type Load, loadsOf, reachOf, shapeOf } from '../problem/items.js';
+import { layoutOfLoads } from '../problem/layout.js';
+import { type Lot, plainLot, portionOf, problemOfPortion } from '../problem/portion.js';
+import { type Problem, urgencyOf, worthOf } from '../problem/problem.js';
+import { type Builder, bulkiestFirst, type Effort, Store } from './builder.js';
+import { fillRoom } from './lattice-blocks.js';
+import { sequences } from './sequences.js';
+import { stacks } from './stacks.js';
+
+/** A run has a few copies and much of the area, or many and some of it. */
+const RUN = { copies: 6, share: 0.04, manyCopies: 24, largeShare: 0.35 };
+const MOST_RUNS = 12;
+
+function runsOf(problem: Problem): number[] {
+  const { kinds, pieces, pieceArea, worths } = problem;
+  const runs = [...demandOf(pieces)]
+    .filter(([kind, count]) => {
+      const share = (count * kinds[kind].area) / pieceArea;
+      return count >= RUN.copies && share >= (count >= RUN.manyCopies || worths ? RUN.share : RUN.largeShare);
+    })
+    .map(([kind]) => kind);
+  const density = (kind: number): number => worthOf(problem, kind) / kinds[kind].area;
+  const byBulk = bulkiestFirst(problem);
+  return runs
+    .sort((a, b) => (worths ? Math.round(10 * Math.log(density(b) / density(a))) : 0) || byBulk(a, b))
+    .slice(0, MOST_RUNS);
+}
+
+class Laying {
+  readonly loads: Load[] = [];
+  private readonly waiting: Demand;
+  private readonly store: Store;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly effort: Effort,
+  ) {
+    this.waiting = demandOf(problem.pieces);
+    this.store = new Store(problem);
+  }
+
+  layRun(kind: number): void {
+    const urgency = urgencyOf(this.problem);
+    if ([...this.waiting.keys()].some((other) => urgency(other) < urgency(kind))) return;
+    const isRun = (): boolean => (this.waiting.get(kind) ?? 0) >= RUN.copies;
+    const last = this.loads.at(-1);
+    if (last && isRun()) this.layBlock(kind, last);
+    while (isRun()) {
+      const load = this.store.inStore
+        .map((stock): Load => ({ stock, items: [] }))
+        .find((fresh) => this.layBlock(kind, fresh));
+      if (!load) return;
+      this.store.take(load.stock);
+      this.loads.push(load);
+    }
+  }
+
+  /** Returns whether all found room that a strip needs. */
+  layRest(): boolean {
+    const { store } = this;
+    const lots = [
+      ...this.loads.slice(-1).map((load) => this.lotOf(load)),
+      ...store.inStore.map((stock) => ({ ...this.lotOf({ stock, items: [] }), quantity: store.leftOf(stock) })),
+    ];
+    const last = this.loads.at(-1);
+    for (const { stock: lot, items } of this.place(lots, Infinity)) {
+      if (last && lot === 0) last.items.push(...items);
+      else this.loads.push({ stock: lots[lot].stock, items });
+    }
+    return this.waiting.size === 0 || !this.problem.job.strip;
+  }
+
+  private lotOf({ stock, items }: Load): Lot {
+    const { from, fixed } = this.problem.stocks[stock];
+    return { ...plainLot(stock, 1), from, fixed: fixed.concat(items) };
+  }
+
+  private layBlock(kind: number, load: Load): boolean {
+    const { problem, waiting } = this;
+    const { length, width, from } = problem.stocks[load.stock];
+    const { margin, spacing } = problem;
+    const minX = Math.max(margin, from, reachOf(problem, load.items) + spacing);
+    const room = { minX, minY: margin, maxX: length - margin, maxY: width - margin };
+    const wanted = waiting.get(kind) ?? 0;
+    const items = fillRoom(this.effort.bench.lattices(kind), room, wanted, spacing, this.clearOn(load.stock, kind));
+    if (items.length === 0) return false;
+    load.items = load.items.concat(items);
+    addTo(waiting, kind, -items.length);
+    // What is left of the sheet is for the next run, so a block that ends early is filled only as far as it reaches.
+    const limit = items.length < wanted ? length : reachOf(problem, items) + margin;
+    load.items = load.items.concat(this.place([this.lotOf(load)], limit).flatMap((each) => each.items));
+    return true;
+  }
+
+  private clearOn(stock: number, kind: number): (item: Item) => boolean {
+    const { obstacles, fixed } = this.problem.stocks[stock];
+    if (obstacles.length + fixed.length === 0) return () => true;
+    const alone = problemOfPortion(this.problem, portionOf(new Map([[kind, 1]]), [this.lotOf({ stock, items: [] })]));
+    const { problem, nest } = this.effort.bench.nestFor(alone) ?? {};
+    if (!problem || !nest) return () => false;
+    nest.takeOn(problem);
+    nest.reset();
+    nest.openSheet(0);
+    return (item) => {
+      const shape = shapeOf(problem, item);
+      return shape !== undefined && nest.isFree(shape, item.x, item.y);
+    };
+  }
+
+  /** Places what fits of the waiting pieces. The loads name their lots. */
+  private place(lots: Lot[], limit: number): Load[] {
+    const { problem, waiting, effort } = this;
+    if (waiting.size === 0 || lots.length === 0) return [];
+    const { worths } = problem;
+    const open = problemOfPortion(problem, portionOf(waiting, lots, worths && ((kind) => worthOf(problem, kind))));
+    // As a sheet, a strip too can leave pieces out.
+    const bounded = (length: number, width: number) => ({ length, area: length * width });
+    const part =
+      limit < open.stocks[0].length
+        ? {
+            ...open,
+            job: { ...open.job, strip: undefined },
+            stocks: open.stocks.map((stock) => ({ ...stock, ...bounded(limit, stock.width) })),
+          }
+        : open;
+    const share = { ...effort, work: effort.work / 4 };
+    const layout = sequences(part, share) ?? (limit === Infinity ? stacks(part, share) : undefined);
+    const loads = layout ? loadsOf(part, layout) : [];
+    for (const { items } of loads) for (const { kind } of items) addTo(waiting, kind, -1);
+    return loads;
+  }
+}
+
+export const lattices: Builder = (problem, effort) => {
+  const runs = runsOf(problem);
+  if (runs.length === 0) return undefined;
+  const laying = new Laying(problem, effort);
+  for (const kind of runs) laying.layRun(kind);
+  return laying.layRest() ? layoutOfLoads(problem, laying.loads) : undefined;
+};

@@ -1,0 +1,67 @@
+// The geometry that builders keep between the tasks of one job. It changes their speed, and never their answers.
+import { turned } from '../geometry/pose.js';
+import { boundsOf } from '../geometry/ring.js';
+import { Nest } from '../placement/nest.js';
+import { shapeOf } from '../problem/items.js';
+import { distinctPairs } from '../problem/no-fit-pairs.js';
+import { Outlines } from '../problem/outlines.js';
+import type { Problem } from '../problem/problem.js';
+import { type Lattice, latticesOf } from './lattice-vectors.js';
+
+/** A no-fit polygon costs about the product of its parts' vertex counts. This bounds the sum over a task's pairs. */
+const VERTEX_PAIR_BUDGET = 4e5;
+const COARSEST = 8;
+const FINEST = 128;
+/** With more pairs than this, even the coarsest outlines would take a task too long. */
+const MOST_PAIRS = 30_000;
+const CACHE_BYTES = 48 * 2 ** 20;
+
+/** Gives the fixed pieces that lie at odd angles shapes of their own. */
+function withShapesOfFixed(problem: Problem): Problem {
+  const odd = problem.stocks.flatMap(({ fixed }) => fixed).filter((item) => shapeOf(problem, item) === undefined);
+  if (odd.length === 0) return problem;
+  const wider = { ...problem, kinds: problem.kinds.slice(), shapes: problem.shapes.slice() };
+  for (const item of odd) {
+    if (shapeOf(wider, item) !== undefined) continue;
+    const { kind, rotation, mirrored } = item;
+    const box = boundsOf(turned(wider.kinds[kind].hull, rotation, mirrored));
+    const shape = wider.shapes.push({ kind, rotation, mirrored, box }) - 1;
+    wider.kinds[kind] = { ...wider.kinds[kind], shapes: [...wider.kinds[kind].shapes, shape] };
+  }
+  return wider;
+}
+
+export class Workbench {
+  private readonly outlinesByDetail = new Map<number, Outlines>();
+  private readonly nests = new Map<number, Nest>();
+  private readonly latticesByKind = new Map<number, Lattice[]>();
+
+  constructor(private readonly whole: Problem) {}
+
+  outlines(vertices = FINEST): Outlines {
+    const detail = { exactUpTo: vertices, freeGrowth: 0.0006, atMost: vertices, cornerSlack: 0.003 };
+    const outlines = this.outlinesByDetail.get(vertices) ?? new Outlines(this.whole, detail);
+    this.outlinesByDetail.set(vertices, outlines);
+    return outlines;
+  }
+
+  /** A nest with outlines as fine as a task can afford, and the problem as that nest numbers its shapes. */
+  nestFor(given: Problem): { problem: Problem; nest: Nest } | undefined {
+    const problem = withShapesOfFixed(given);
+    const pairs = distinctPairs(problem);
+    if (pairs > MOST_PAIRS) return undefined;
+    const affordable = 2 ** Math.round(Math.log2(VERTEX_PAIR_BUDGET / pairs) / 2);
+    const vertices = Math.min(Math.max(affordable, COARSEST), FINEST);
+    const outlines = this.outlines(vertices);
+    if (problem !== given) return { problem, nest: new Nest(problem, outlines, CACHE_BYTES) };
+    const nest = this.nests.get(vertices) ?? new Nest(problem, outlines, CACHE_BYTES);
+    this.nests.set(vertices, nest);
+    return { problem, nest };
+  }
+
+  lattices(kind: number): Lattice[] {
+    const lattices = this.latticesByKind.get(kind) ?? latticesOf(this.whole, this.outlines(), kind);
+    this.latticesByKind.set(kind, lattices);
+    return lattices;
+  }
+}
