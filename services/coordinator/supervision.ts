@@ -103,7 +103,9 @@ export class Supervision {
   private note(standing: Standing): void {
     this.standing = standing;
     this.curve.islands = standing.islands;
-    if (standing.islands.some(({ best }) => best)) this.vigil.searched = true;
+    // The first layout of a split search is made without an evaluator.
+    const { split } = this.settings;
+    if (standing.islands.some(({ best, generation }) => (split ? generation > 0 : best))) this.vigil.searched = true;
   }
 
   /** The signal keeps a late call from a thread that has gone on to another job. */
