@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { OUT, SUITES } from './harness.js';
 
-const USUAL = ['paper', 'speed', 'density', 'sheets', 'reading', 'machine', 'cluster'];
+const USUAL = ['paper', 'speed', 'density', 'sheets', 'reading', 'machine', 'cluster', 'probes'];
 const KNOWN = [...USUAL, 'check', 'lists', 'page', 'soak'];
 
 try {

@@ -1,10 +1,11 @@
 // Many jobs under seeded random kills. ISLENEST_SOAK_JOBS and ISLENEST_SOAK_SEED change the run.
 import { deepStrictEqual, ok } from 'node:assert';
-import { type Job, type SolvedResult, type SubmitOptions, solve, verify } from '../index.js';
+import { type JobInput, type SolvedResult, type SubmitOptions, solve, verify } from '../index.js';
 import type { ClusterClient } from '../services/client/client.js';
 import { buildNats, installedNats } from '../services/launcher/find-nats.js';
 import { pause } from '../services/lifecycle/waiting.js';
 import { Random } from '../src/basics/random.js';
+import { cornersOf } from '../src/geometry/ring.js';
 import { inTurn, printTable } from './harness.js';
 import { jigsawJob } from './jigsaw.js';
 import { type Member, Rig, until } from './rig.js';
@@ -13,7 +14,9 @@ const JOBS = Number(process.env.ISLENEST_SOAK_JOBS ?? 200);
 const SEED = Number(process.env.ISLENEST_SOAK_SEED ?? 1);
 /** More than the coordinator runs at once, so that some wait in the queue. */
 const AT_ONCE = 10;
-const KINDS = 10;
+const KINDS = Math.min(JOBS, 10);
+/** A shorter run is still warming up when it ends. */
+const LEAST_JOBS_FOR_LEVELS = 80;
 const KEEP_SECONDS = 20;
 const KILL_MILLISECONDS = { least: 1_000, spread: 3_000 };
 const SAMPLES = 8;
@@ -21,24 +24,52 @@ const SAMPLES = 8;
 const MOST_GROWTH = { memory: 1.25, storage: 2 };
 
 interface Kind {
-  job: Job;
+  job: JobInput;
   options: SubmitOptions;
   local: SolvedResult;
 }
 
+/** A jigsaw's parts, each `quantity` times, on its sheets or on a strip. */
+function order(kind: number, types: number, quantity: number, stock: 'sheets' | 'strip'): JobInput {
+  const { sheets = [], parts, ...rest } = jigsawJob(1, types, SEED + kind);
+  const ordered = { ...rest, parts: parts.map((part) => ({ ...part, quantity })) };
+  return stock === 'sheets' ? { ...ordered, sheets } : { ...ordered, strip: { width: sheets[0].width ?? 0 } };
+}
+
+/** Panels of two materials, for a saw. */
+function cutList(): JobInput {
+  const random = new Random(SEED);
+  const parts = Array.from({ length: 30 }, (_, i) => ({
+    id: `panel ${i}`,
+    quantity: 1 + random.below(10),
+    material: i % 3 === 0 ? 'oak' : 'birch',
+    rotations: [0, 90],
+    outline: cornersOf({ minX: 0, minY: 0, maxX: 200 + random.below(900), maxY: 100 + random.below(500) }),
+  }));
+  return { cuts: 'guillotine', spacing: 4, sheets: [{ id: 'board', length: 2800, width: 2070 }], parts };
+}
+
+/** The first five are nested as a shop's would be, and three of them are large. The paper's algorithm has the rest. */
 async function kindOf(kind: number): Promise<Kind> {
-  const { sheets, ...rest } = jigsawJob(1, 8 + kind, SEED + kind);
-  const job = kind % 2 === 0 ? { ...rest, sheets } : { ...rest, strip: { width: sheets?.[0].width ?? 0 } };
-  const search =
-    kind === 0 ? { generations: 1, lanes: 1 } : ({ algorithm: 'pcga', generations: 5 + 2 * kind } as const);
+  const shops = [
+    order(kind, 20, 50, 'strip'),
+    order(kind, 20, 30, 'sheets'),
+    cutList(),
+    order(kind, 12, 1, 'strip'),
+    order(kind, 8, 3, 'sheets'),
+  ];
+  const job = shops[kind] ?? order(kind, 8 + kind, 1, kind % 2 === 0 ? 'sheets' : 'strip');
+  const search = shops[kind]
+    ? { generations: 3, lanes: 2 }
+    : ({ algorithm: 'pcga', generations: 5 + 2 * kind } as const);
   const options = { ...search, population: 6, seed: SEED + kind };
-  return { job, options, local: await solve(job, { ...options, threads: 1 }) };
+  return { job, options, local: await solve(job, options) };
 }
 
 async function runJob(client: ClusterClient, id: string, { job, options, local }: Kind): Promise<void> {
   const result = await client.solve(job, { ...options, id });
   ok(verify(job, result).valid, `${id} has an invalid result`);
-  deepStrictEqual(result.sheets, local.sheets, `${id} differs from the local run`);
+  deepStrictEqual([result.sheets, result.unplaced], [local.sheets, local.unplaced], `${id} differs from the local run`);
   deepStrictEqual((await client.get(id, { result: true })).result, result, `the result of ${id} changed`);
 }
 
@@ -126,8 +157,10 @@ async function soak(rig: Rig, kinds: Kind[]): Promise<void> {
   const endings = chaos.readLogs();
   ok(new Set(endings).size === endings.length, 'a job ended twice');
   const column = (at: number): number[] => samples.map((row) => row[at]);
-  checkLevel('storage', column(3));
-  for (const at of [4, 5, 6]) checkLevel('memory', column(at));
+  if (JOBS >= LEAST_JOBS_FOR_LEVELS) {
+    checkLevel('storage', column(3));
+    for (const at of [4, 5, 6]) checkLevel('memory', column(at));
+  }
   await until('every job to expire', async () => (await rig.stream()).state.messages === 0);
   console.log(
     `\nEach job ended once, with the local run's layout, through ${chaos.kills} kills. The stream then emptied.`,
