@@ -20,11 +20,12 @@ export const TRANSPORT_OPTIONS: ChannelOptions = {
   'grpc.keepalive_time_ms': 10_000,
   'grpc.keepalive_timeout_ms': 30_000,
   'grpc.enable_channelz': 0,
-  'grpc-node.flow_control_window': 4 * 2 ** 20,
 };
 
 export const CHANNEL_OPTIONS: ChannelOptions = {
   ...TRANSPORT_OPTIONS,
+  // For answers. A server takes no such option, so a request is sent 64 KiB a round trip.
+  'grpc-node.flow_control_window': 4 * 2 ** 20,
   'grpc.initial_reconnect_backoff_ms': 100,
   'grpc.max_reconnect_backoff_ms': 1_000,
   'grpc.dns_min_time_between_resolutions_ms': 1_000,

@@ -12,18 +12,16 @@ import {
   status,
   type UntypedServiceImplementation,
 } from '@grpc/grpc-js';
-import { loadSync } from '@grpc/proto-loader';
-import { ReflectionService } from '@grpc/reflection';
-import { protoPath as HEALTH_PROTO, HealthImplementation } from 'grpc-health-check';
+import { HealthImplementation } from 'grpc-health-check';
 import { InputError } from '../../src/job/errors.js';
 import { type Address, formatAddress, isLoopback } from '../lifecycle/address.js';
 import { readSecret, type TokenFlags, tokenOf } from '../lifecycle/secrets.js';
 import type { Service } from '../lifecycle/service.js';
 import { messageOf, scopeOf } from '../lifecycle/waiting.js';
 import { StoreFull } from '../nats/store.js';
-import { loadProto } from '../wire/proto.js';
 import { hashOf } from '../wire/wire.js';
 import { TRANSPORT_OPTIONS } from './grpc-client.js';
+import { reflectionOf } from './reflection.js';
 
 export interface ListenerFlags extends TokenFlags {
   listen: Address;
@@ -125,7 +123,7 @@ export async function serveGrpc(
   const token = tokenOf(flags);
   const server = new Server({ ...TRANSPORT_OPTIONS, interceptors: token ? [tokenGuard(token, service)] : [] });
   server.addService(definition, handlers);
-  new ReflectionService({ ...loadProto(service.name), ...loadSync(HEALTH_PROTO) }).addToServer(server);
+  reflectionOf(service.name).addToServer(server);
   const health = new HealthImplementation();
   health.addToServer(server);
   const [, fullName] = Object.values(definition)[0].path.split('/');

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { dashboards } from '../../scripts/dashboards.mjs';
+import { NATS_VERSION } from '../../services/launcher/find-nats.ts';
 import { ROOT } from '../support/cli.js';
 import { needs } from '../support/tools.js';
 import { composeServices, readYaml } from './compose.js';
@@ -39,6 +40,11 @@ test('Compose accepts the file, demands the token, and gives NATS and the coordi
   await expect(composeServices({})).rejects.toThrow('set it to a secret');
   const { nats, coordinator } = await composeServices({ ISLENEST_TOKEN: 'sesame', STORE_LIMIT: '50GB' });
   expect([nats.environment.STORE_LIMIT, coordinator.environment.ISLENEST_STORE_LIMIT]).toEqual(['50GB', '50GB']);
+});
+
+test('the chart and Compose ship the series of NATS that the tests run', () => {
+  const image = `nats:${NATS_VERSION.replace(/\.\d+$/, '')}-alpine`;
+  expect([readYaml(CHART, 'values.yaml').nats.image, services.nats.image]).toEqual([image, image]);
 });
 
 test('Compose mounts files that exist, publishes on loopback only, and leaves evaluators free to scale', () => {

@@ -36,6 +36,13 @@ const CUSTOM_RESOURCES = [
   },
 }));
 
+const PRIORITY_CLASS = {
+  apiVersion: 'scheduling.k8s.io/v1',
+  kind: 'PriorityClass',
+  metadata: { name: 'high' },
+  value: 1,
+};
+
 export class Kubernetes {
   #folder = mkdtempSync(join(tmpdir(), 'islenest-kubernetes-'));
   #children = [];
@@ -85,8 +92,9 @@ export class Kubernetes {
       'secure-port': 0,
       'leader-elect': false,
       'kube-api-qps': 200,
+      'horizontal-pod-autoscaler-sync-period': '1s',
     });
-    await this.apply(CUSTOM_RESOURCES);
+    await this.apply([...CUSTOM_RESOURCES, PRIORITY_CLASS]);
   }
 
   /** A namespace that admits only restricted pods, with `helm` and `kubectl` bound to it. */

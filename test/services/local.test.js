@@ -1,8 +1,11 @@
 // `islenest cluster`, and the generated types.
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { bytesOf } from '../../dist/cli/cluster-flags.js';
 import { connect, verify } from '../../dist/index.js';
+import { buildNats, NATS_VERSION } from '../../dist/services/launcher/find-nats.js';
 import { islenest, ROOT, run, scratch } from '../support/cli.js';
 import { needsNats, until } from '../support/cluster.js';
 import { MIXED_JOB } from '../support/jobs.js';
@@ -38,6 +41,28 @@ test('the cluster command solves a job, stops cleanly, and finds the job again i
 test('the cluster command says why it cannot start', async () => {
   const { status, stderr } = await islenest(['cluster', '--nats-server', join(scratch(), 'absent')]);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/nats-server ended: .*ENOENT/)]);
+});
+
+test("without a server, its makers' source is built with Go, and without Go the user is told how to install one", () => {
+  const go =
+    '#!/bin/sh\n[ "$1" = version ] && exit\n/bin/mkdir -p "$GOBIN"\nprintf "#!/bin/sh\\necho $2" >"$GOBIN/nats-server"\n/bin/chmod +x "$GOBIN/nats-server"';
+  const folder = scratch({ go });
+  onTestFinished(() => vi.unstubAllEnvs());
+  vi.stubEnv('PATH', folder).stubEnv('XDG_CACHE_HOME', folder);
+  expect(buildNats).toThrow(/not found, nor Go to build it: install it \(apt install nats-server/);
+  chmodSync(join(folder, 'go'), 0o755);
+  expect(execFileSync(buildNats(), { encoding: 'utf8' })).toBe(`github.com/nats-io/nats-server/v2@v${NATS_VERSION}\n`);
+});
+
+test.for([
+  ['1000', 1e3],
+  ['8G', 8e9],
+  ['8GB', 2 ** 33],
+  ['512Mi', 2 ** 29],
+  ['1tb', 2 ** 40],
+])('a store limit of %s is %d bytes, as for NATS', ([text, bytes]) => {
+  expect(bytesOf(text)).toBe(bytes);
+  expect(() => bytesOf(`-${text}`)).toThrow('such as 8GB');
 });
 
 test('proto/ passes its linter, and proto/gen is what "npm run proto" writes', async () => {

@@ -6,15 +6,23 @@ import { credentials, status } from '@grpc/grpc-js';
 import { expect, test } from 'vitest';
 import { checkExposure } from '../../dist/services/grpc/grpc-server.js';
 import { v1 } from '../../dist/services/wire/proto.js';
-import { islenest, scratch } from '../support/cli.js';
-import { freePort, testRig } from '../support/cluster.js';
+import { islenest, run, scratch } from '../support/cli.js';
+import { freePort, testRig, until } from '../support/cluster.js';
 import { MIXED_JOB } from '../support/jobs.js';
+import { needs, pathOf } from '../support/tools.js';
+import { natsCredentials } from './nats-credentials.js';
 
-test('with tokens and TLS everywhere a job is solved, and calls without them are refused', async (context) => {
-  const folder = scratch({ token: 'sesame\n', 'job.json': MIXED_JOB });
+/** A certificate for loopback that is its own authority, and its key. */
+function certificateIn(folder, context) {
   const [cert, key] = ['cert.pem', 'key.pem'].map((name) => join(folder, name));
   const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1'.split(' ');
   context.skip(spawnSync('openssl', [...request, '-keyout', key, '-out', cert]).status !== 0, 'needs openssl');
+  return [cert, key];
+}
+
+test('with tokens and TLS everywhere a job is solved, and calls without them are refused', async (context) => {
+  const folder = scratch({ token: 'sesame\n', 'job.json': MIXED_JOB });
+  const [cert, key] = certificateIn(folder, context);
   const rig = await testRig();
   Object.assign(rig.env, {
     ISLENEST_TOKEN_FILE: join(folder, 'token'),
@@ -46,6 +54,40 @@ test('with tokens and TLS everywhere a job is solved, and calls without them are
   stub.close();
   for (const { child } of [coordinator, evaluator]) await child.logged(/"peer":"127.*its token is missing or wrong/);
   expect(rig.services.flatMap(({ child }) => child.lines).join()).not.toMatch(/sesame|swordfish|barley/);
+});
+
+test("NATS lets in a .creds file with a client certificate, and neither alone, and the account's limit is read", async (context) => {
+  const { config, creds, strangersCreds } = natsCredentials(2 ** 26);
+  const folder = scratch({ 'nats.conf': config, creds, strangersCreds });
+  const [cert, key] = certificateIn(folder, context);
+  const rig = await testRig();
+  const tls = ['--tlsverify', '--tlscert', cert, '--tlskey', key, '--tlscacert', cert];
+  await rig.startNats(1, ['--config', join(folder, 'nats.conf'), ...tls]);
+  await rig.nats[0].ready();
+  rig.env.ISLENEST_NATS_CA = cert;
+  const [signed, certified] = [
+    ['--nats-creds', join(folder, 'creds')],
+    ['--nats-cert', cert, '--nats-key', key],
+  ];
+  const coordinator = await rig.coordinator([...signed, ...certified]);
+  const uncertified = await rig.coordinator(signed);
+  const stranger = await rig.coordinator(['--nats-creds', join(folder, 'strangersCreds'), ...certified]);
+  await coordinator.ready();
+  expect(await rig.client(coordinator).submit(MIXED_JOB)).toMatchObject({ state: 'queued' });
+  expect(await coordinator.metric('store_limit_bytes')).toBeCloseTo(2 ** 26, -5);
+  await stranger.child.logged(/Authorization Violation.*cannot connect to NATS/);
+  await uncertified.child.logged(/cannot connect to NATS/);
+  for (const refused of [stranger, uncertified]) expect((await refused.fetch('/readyz')).status).toBe(503);
+});
+
+test('grpcurl finds the health service by reflection, and calls it', async (context) => {
+  needs(context, 'grpcurl');
+  const rig = await testRig();
+  const evaluator = await rig.evaluator();
+  await evaluator.ready();
+  const grpcurl = async (verb) => (await run(pathOf('grpcurl'), ['-plaintext', evaluator.address, verb])).stdout;
+  expect((await grpcurl('list')).trim().split('\n')).toEqual(['grpc.health.v1.Health', 'islenest.v1.EvaluatorService']);
+  await until('health', async () => (await grpcurl('grpc.health.v1.Health/Check')).includes('"SERVING"'));
 });
 
 test('listening beyond loopback needs a token or the explicit flag', async () => {
