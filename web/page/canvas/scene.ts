@@ -1,4 +1,6 @@
 // What there is to draw, in the job's units with y up: one sheet of a layout, or some parts.
+
+import { remembered } from '../../../src/basics/remembered.js';
 import { labelSpot } from '../../../src/formats/outputs/label-spot.js';
 import { partColour } from '../../../src/formats/outputs/layout-svg.js';
 import { flattenAll } from '../../../src/geometry/flatten.js';
@@ -15,7 +17,6 @@ import {
 import type { Stroke, Text } from '../../../src/job/drawing.js';
 import type { Job, Part } from '../../../src/job/job.js';
 import type { Placement, UsedSheet } from '../../../src/job/result.js';
-import { remembered } from '../../../src/job/sheet-check.js';
 import { sheetOutline } from '../../../src/job/stock.js';
 
 /** Shared by all the pieces of a part. */

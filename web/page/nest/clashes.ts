@@ -1,4 +1,6 @@
 // Where pieces that were moved by hand may lie, by the same checks as the server's.
+
+import { remembered } from '../../../src/basics/remembered.js';
 import type { Point } from '../../../src/geometry/ring.js';
 import type { Job, Part } from '../../../src/job/job.js';
 import type { Placement, UsedSheet } from '../../../src/job/result.js';
@@ -10,7 +12,6 @@ import {
   pairFault,
   partsById,
   pieceOf,
-  remembered,
   TOLERANCE,
 } from '../../../src/job/sheet-check.js';
 

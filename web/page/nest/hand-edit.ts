@@ -1,10 +1,12 @@
 // The changes that a hand can make to a layout. Each gives new sheets, and leaves the old ones for undo.
+
+import { remembered } from '../../../src/basics/remembered.js';
 import { normalAngle } from '../../../src/geometry/pose.js';
 import { areaWithHoles, type Point } from '../../../src/geometry/ring.js';
 import type { Job, Part } from '../../../src/job/job.js';
 import { patternsOf } from '../../../src/job/patterns.js';
 import type { Placement, Result, UsedSheet } from '../../../src/job/result.js';
-import { groundOf, partsById, remembered, sameAngle } from '../../../src/job/sheet-check.js';
+import { groundOf, partsById, sameAngle } from '../../../src/job/sheet-check.js';
 import { STRIP } from '../../../src/job/stock.js';
 import { sameShape } from '../draft/differences.js';
 import { type HandPlacement, partOf, shifted, solidMaker, Table } from './clashes.js';
