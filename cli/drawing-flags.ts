@@ -1,6 +1,13 @@
 // The flags that say how drawings are read.
 import { type Command, InvalidArgumentError } from 'commander';
-import { type FileOptions, GUESSES, type Role, roleSchema, withOptions } from '../src/formats/drawings/choices.js';
+import {
+  ASSUMPTIONS,
+  type FileOptions,
+  GUESSES,
+  type Role,
+  roleSchema,
+  withOptions,
+} from '../src/formats/drawings/choices.js';
 import { DEFAULTS } from '../src/formats/drawings/sketch.js';
 import { MILLIMETRES } from '../src/formats/drawings/units.js';
 import { InputError } from '../src/job/errors.js';
@@ -60,7 +67,11 @@ export function withDrawingFlags(command: Command, parseNumber: (text: string) =
     .option('--mark-layers <names>', 'these layers or colours are markings', addNames)
     .option('--ignore-layers <names>', 'leave these layers or colours out', addNames)
     .option('--as-drawn <guesses>', `cut what looks like one of these: ${GUESSES.join(', ')}`, listOf(oneOf(GUESSES)))
-    .option('--assume <guesses>', 'take what may be a seam or a frame for one', listOf(oneOf(['seam', 'frame'])))
+    .option(
+      '--assume <guesses>',
+      `take what may be one of these for it: ${ASSUMPTIONS.join(', ')}`,
+      listOf(oneOf(ASSUMPTIONS)),
+    )
     .option('--keep-page', "read a rectangle as large as an SVG's page as a part")
     .option('--keep-groups', 'nest each SVG group or DXF block as one rigid part')
     .option('--skip-broken', 'go on without the parts that cannot be mended');

@@ -157,3 +157,27 @@ test('a group or a block can be one rigid part', () => {
     '<g id="Layer_1"><g><rect width="9" height="9"/><rect x="20" width="9" height="9"/></g><rect y="30" width="5" height="5"/></g>';
   expect(readSvg(layer, { keepGroups: true }).sizes).toEqual(['29x9', '5x5']);
 });
+
+test('a hatched loop on a part is an engraving, and a white background is no part', () => {
+  const hatch = '0 HATCH 91 1 92 2 93 3 10 20 20 20 10 60 20 20 10 40 20 50 75 0 ';
+  const { found, parts } = readDxf(PLATE + polygon([20, 20, 60, 20, 40, 50]) + hatch);
+  expect([found, parts[0].drawing.marks]).toMatchObject([[{ holes: 0 }], [{ layer: 'MARK', fill: { only: false } }]]);
+  expect(
+    readSvg('<rect width="90" height="90" fill="#fff" stroke="none"/><circle cx="30" cy="30" r="9"/>').sizes,
+  ).toEqual(['18x18']);
+});
+
+test('a plate with a disc in its window is no frame', () => {
+  const entities = PLATE + rectangle(10, 10, 80, 80) + circle(40, 40, 15) + circle(150, 50, 20);
+  expect(readDxf(entities).found).toMatchObject([{ size: '200x100', holes: 2 }, { size: '30x30' }]);
+});
+
+test('a line that divides loose lines can be taken for a fold, and a sliver is no part', () => {
+  const entities = loose([0, 0, 40, 0, 90, 0, 90, 50, 40, 50, 0, 50]) + line(40, 0, 40, 50) + rectangle(0, 60, 20, 0.2);
+  const { sizes, doubts } = readDxf(entities);
+  expect([sizes, doubts.map(({ kind }) => kind)]).toEqual([
+    ['50x50', '40x50'],
+    ['divider', 'sliver'],
+  ]);
+  expect(readDxf(entities, {}, doubts[0].changes[0].options).sizes).toEqual(['90x50']);
+});

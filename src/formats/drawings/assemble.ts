@@ -1,34 +1,46 @@
 // From the strokes of a drawing to shapes: roles, then loops, then guesses, then parts with their holes and markings.
 import { flatten, flattenAll } from '../../geometry/flatten.js';
-import { boundsOf, convexHull, distance, type Point, signedArea } from '../../geometry/ring.js';
+import { boundsOf, type Point } from '../../geometry/ring.js';
 import type { Drawing, Stroke } from '../../job/drawing.js';
-import { InputError, quoted } from '../../job/errors.js';
+import { InputError } from '../../job/errors.js';
 import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
 import { type Chain, chainStrokes, type Traced, type Tracing } from './chain.js';
 import type { Overview } from './choices.js';
-import { type Change, change, Doubts, type Finding, sentenceOf } from './doubts.js';
+import { change, Doubts } from './doubts.js';
+import { Faults } from './faults.js';
 import { SAME } from './graph.js';
-import { findingOf, Guesser } from './guesses.js';
-import { diagonalOf, pathLength } from './heal.js';
+import {
+  doubtOtherPens,
+  takeCounterbores,
+  takeEngravings,
+  takeFolds,
+  takeNotches,
+  takeSlivers,
+} from './guesses/features.js';
+import { takeFrames, takePage } from './guesses/frames.js';
+import { findingOf, Guesser } from './guesses/guesser.js';
+import { outerLines } from './guesses/outer-lines.js';
+import { takeSeams } from './guesses/seams.js';
+import { pathLength } from './heal.js';
+import { widthOf } from './likeness.js';
 import { Marker } from './markings.js';
-import { descendantsOf, Loop, loopFinder, nestLoops, samplesOf, withoutLoops } from './nesting.js';
-import { outerLines } from './outer-lines.js';
+import { Loop, loopFinder, nestLoops, samplesOf } from './nesting.js';
 import { crossingOf, ringsOf } from './rings.js';
-import { groupId, isFinal, penName, Roles } from './roles.js';
-import { type Found, type Located, type Shape, shapesOf } from './shapes.js';
+import { groupId, isFinal, isLine, Roles, sortStrokes } from './roles.js';
+import { drawingsOf, type Found, type Located, type Shape, shapesOf } from './shapes.js';
 import {
   curvesOf,
   DEFAULTS,
   type DrawingOptions,
+  millimetres,
   Omissions,
   penKey,
   type Sketch,
   type SketchStroke,
   shown,
-  styleOf,
 } from './sketch.js';
-import { nearLoops, type Opening, openOutlines, type Stray } from './strays.js';
+import type { Stray } from './strays.js';
 
 export type { Shape };
 
@@ -39,10 +51,6 @@ const MENDS = {
   tab: ['a holding tab or a gap in an outline', 'it is closed, and cut through'],
   overshoot: ['lines that overshoot their corner', 'they are trimmed'],
 };
-
-const isLine = ({ curves }: Stroke): boolean =>
-  curves.some((curve) => curve.kind !== 'lines' || curve.points.length > 1);
-const millimetres = (length: number): string => `${+length.toPrecision(4)} mm`;
 
 function checkSize({ strokes }: Sketch, tolerance: number): void {
   let count = 0;
@@ -78,7 +86,7 @@ class Assembly {
   private doubtful = new Set<Loop>();
   /** Why a group's loops are not cut, by its id. */
   private readonly guessed = new Map<string, { role: 'mark' | 'ignore'; reason: string }>();
-  private readonly faults: { finding: Finding; at: Point; lines: Point[][] }[] = [];
+  private readonly faults: Faults;
   private found: Found[] = [];
 
   /** With `stock`, the shapes are remnants: every line is an edge, and curves are flattened inward. */
@@ -88,62 +96,22 @@ class Assembly {
     private readonly doubts: Doubts,
     private readonly stock: boolean,
   ) {
-    const { tolerance = DEFAULTS.tolerance, gap, asDrawn } = options;
+    const { tolerance = DEFAULTS.tolerance, gap, asDrawn, assume } = options;
     const fine = Math.min(tolerance, DEFAULTS.tolerance) / 2;
     this.tracing = {
       gap: gap ?? DEFAULTS.gap,
       tolerance: fine,
       heals: gap === undefined,
-      folds: !stock && !asDrawn?.includes('fold'),
+      folds: stock || asDrawn?.includes('fold') ? 'none' : assume?.includes('fold') ? 'all' : 'of trays',
     };
     this.slack = 2 * fine + SAME;
     this.roles = new Roles(sketch.colours, options);
+    this.faults = new Faults(options, doubts, this.where);
   }
 
   private readonly where = (point: Point): string => shown(this.sketch.inFile(point));
   private readonly pathOf = (strokes: Stroke[]): Point[] => flattenAll(curvesOf(strokes), this.tracing.tolerance);
   private readonly loopOf = (traced: Traced): Loop => new Loop(traced, this.tracing.tolerance, this.slack);
-
-  private chooseCuts(): SketchStroke[] {
-    const { roles, stock } = this;
-    const { strokes } = this.sketch;
-    const isSetAside = (stroke: SketchStroke, role: string): boolean =>
-      roles.of(stroke).role === role && !isFinal(roles.of(stroke));
-    // A remnant's edge may be on any layer. And a drawing with nothing else to cut means what it has.
-    const choices = [
-      (stroke: SketchStroke) => roles.of(stroke).role === 'cut' || (stock && !isFinal(roles.of(stroke))),
-      (stroke: SketchStroke) => isSetAside(stroke, 'mark'),
-      (stroke: SketchStroke) => isSetAside(stroke, 'ignore'),
-    ];
-    const isCut = choices.find((choice) => strokes.some((stroke) => isLine(stroke) && choice(stroke))) ?? choices[0];
-    const cuts = strokes.filter((stroke) => isLine(stroke) && isCut(stroke));
-    for (const stroke of strokes) {
-      const { role, by } = roles.of(stroke);
-      const at = (): Point => this.pathOf([stroke])[0];
-      if (isLine(stroke) && isCut(stroke)) {
-        if (role === 'cut' || stock) continue;
-        this.doubts.add(
-          { kind: 'role', found: `only lines that look like marks, in ${penName(stroke)},`, choice: 'they are cut' },
-          at(),
-        );
-      } else if (role !== 'ignore') this.marks.push(stroke);
-      else if (by !== 'user') {
-        const changes = (['cut', 'mark'] as const).map((other) =>
-          change({ roles: { [groupId(stroke)]: other } }, `${other} them`),
-        );
-        this.doubts.add(
-          {
-            kind: 'role',
-            found: `lines in ${penName(stroke)}`,
-            choice: 'they are taken for notes, and left out',
-            changes,
-          },
-          at(),
-        );
-      }
-    }
-    return cuts;
-  }
 
   private nest(loops: Loop[], told: boolean): void {
     this.loops = nestLoops(loops, (fault, at, loop) => {
@@ -159,10 +127,10 @@ class Assembly {
 
   private trace(strokes: SketchStroke[]): void {
     const chains = chainStrokes({ ...this.sketch, strokes }, this.tracing, this.omissions);
-    const loops = chains.loops.map(this.loopOf).filter(({ ring, chain }) => {
+    const loops = chains.loops.map(this.loopOf).filter((loop) => {
+      const { ring, chain } = loop;
       const length = pathLength(ring) / 2;
-      const width = signedArea(convexHull(ring)) / length;
-      if (width > Math.max(2 * SAME, Math.min(SLIVER[0], SLIVER[1] * length))) return true;
+      if (widthOf(loop) > Math.max(2 * SAME, Math.min(SLIVER[0], SLIVER[1] * length))) return true;
       if (length > SLIVER[0]) this.open.push(chain);
       else this.omissions.add('a loop of no area', `at ${this.where(ring[0])}`);
       return false;
@@ -171,15 +139,16 @@ class Assembly {
     this.open = this.open.concat(chains.open);
     for (const at of chains.folds) this.doubts.add(findingOf('fold'), at);
     for (const at of chains.dividers) {
-      const choice = 'both are parts. If it is a marking, give it another layer, colour or line type';
-      this.doubts.add({ kind: 'divider', found: 'a line divides two outlines', choice }, at);
+      const changes = [change({ assume: ['fold'] }, 'mark it on one part')];
+      this.doubts.add({ kind: 'divider', found: 'a line divides two outlines', choice: 'both are parts', changes }, at);
     }
   }
 
   private markInstead(loop: Loop, reason: string): void {
     this.guessed.set(groupId(loop.source), { role: 'mark', reason });
     const cut = loop.parent?.chain[0] ?? loop.chain[0];
-    for (const stroke of loop.chain) this.marks.push(apartFrom(cut, stroke));
+    const hatch = loop.chain.length === 1 && !loop.source.fill && loop.fill && { fill: { ...loop.fill, only: false } };
+    for (const stroke of loop.chain) this.marks.push(apartFrom(cut, { ...stroke, ...hatch }));
   }
 
   private cutOuterLines(): void {
@@ -203,7 +172,7 @@ class Assembly {
     for (const { path, piece } of open) {
       const detail = ` between ${this.where(path[0])} and ${this.where(path[path.length - 1])}`;
       const changes = [change({ roles: { dashed: 'mark' } }, 'cut the inner line')];
-      this.fail('a dashed seam allowance is open', detail, changes, [path], [piece]);
+      this.faults.add({ found: 'a dashed seam allowance is open', detail, changes }, path[0], [path], [piece]);
     }
     if (outlines.length === 0) return;
     const [used, onOutline] = [new Set(outside), loopFinder(outlines, this.slack)];
@@ -220,136 +189,29 @@ class Assembly {
 
   private guess(): void {
     const guesser = new Guesser(this.loops, this.sketch, this.roles, this.options, this.doubts);
-    if (this.stock) guesser.takePage();
-    else guesser.takeFrames();
+    (this.stock ? takePage : takeFrames)(guesser);
     this.loops = guesser.loops;
     if (!this.stock) {
       this.cutOuterLines();
       guesser.loops = this.loops;
-      guesser.takeNotches();
-      guesser.takeEngravings();
-      guesser.takeCounterbores();
-      guesser.takeFolds();
-      guesser.takeSeams(() => [
-        ...this.sketch.texts.map(({ at }) => [at]),
-        ...[...this.open, ...this.marks.map((stroke) => [stroke])]
-          .filter(([{ lineType = '' }]) => !/cent/i.test(lineType))
-          .map((chain) => samplesOf(this.pathOf(chain))),
-      ]);
-      guesser.doubtOtherPens();
+      for (const take of [takeNotches, takeEngravings, takeSlivers, takeCounterbores, takeFolds]) take(guesser);
+      takeSeams(guesser, () => this.inscriptions());
+      doubtOtherPens(guesser);
     }
     for (const [loop, kind] of guesser.taken) {
-      if (kind === 'frame') this.guessed.set(groupId(loop.source), { role: 'ignore', reason: 'a frame' });
+      const reason = `${kind === 'engraving' ? 'an' : 'a'} ${kind}`;
+      if (kind === 'frame' || kind === 'sliver') this.guessed.set(groupId(loop.source), { role: 'ignore', reason });
       else if (kind === 'notch') this.marks.push(...loop.chain);
-      else this.markInstead(loop, `${kind === 'engraving' ? 'an' : 'a'} ${kind}`);
+      else this.markInstead(loop, reason);
     }
     [this.loops, this.doubtful] = [guesser.loops, guesser.doubtful];
   }
 
-  /** `loops` go with the fault, and so do the holes in them. */
-  private fail(
-    found: string,
-    detail: string,
-    changes: Change[],
-    lines: Point[][],
-    loops: Loop[],
-    at = lines[0][0],
-  ): void {
-    const { skipBroken } = this.options;
-    const choice = skipBroken ? 'the part is left out' : 'mend it, or ignore its layer';
-    const others = skipBroken ? changes : [...changes, change({ skipBroken: true }, 'go on without it')];
-    const lost = loops.flatMap((loop) => [loop, ...descendantsOf(loop)]);
-    this.faults.push({
-      finding: { kind: 'broken', found, detail, choice, changes: others, fatal: !skipBroken },
-      at,
-      lines: [...lines, ...lost.map(({ ring }) => ring)],
-    });
-    if (lost.length > 0) this.loops = withoutLoops(this.loops, new Set(lost));
-  }
-
-  private gapOf({ gap, strays }: Opening): { detail: string; changes: Change[] } {
-    const [width, { layer }] = [distance(...gap), strays[0].pen];
-    const ends = gap.map(this.where).join(' and ');
-    const detail = `: it is open between ${ends}${layer ? ` on layer ${quoted(layer)}` : ''}, a gap of ${millimetres(width)}`;
-    const isNarrow = width <= Math.min(100, diagonalOf(strays.flatMap(({ points }) => points)) / 4);
-    return {
-      detail,
-      changes: isNarrow ? [change({ gap: Math.min(100, +(1.06 * width).toPrecision(2)) }, 'close it')] : [],
-    };
-  }
-
-  private readonly strayOf = (chain: Chain): Stray => ({ points: this.pathOf(chain), pen: chain[0] });
-
-  private judgeStrays(outside: Stray[], inside: Stray[]): void {
-    const { openings, suspects } = openOutlines(outside, this.loops);
-    if (this.loops.length === 0 && openings.length === 0 && outside.length > 0) {
-      const longest = outside.reduce((a, b) => (pathLength(b.points) > pathLength(a.points) ? b : a));
-      openings.push({
-        strays: [longest],
-        gap: [longest.points[0], longest.points[longest.points.length - 1]],
-        loops: [],
-      });
-    }
-    for (const opening of openings) {
-      const { detail, changes } = this.gapOf(opening);
-      this.fail(
-        'an outline is not closed',
-        detail,
-        changes,
-        opening.strays.map(({ points }) => points),
-        opening.loops,
-        opening.gap[0],
-      );
-    }
-    for (const { ring } of suspects) {
-      const choice = 'it is read as a part. If it is a hole, close the outline round it';
-      this.doubts.add({ kind: 'open', found: 'open lines half surround a loop', choice }, ring[0], [ring]);
-    }
-    const unclosed = nearLoops(inside).filter(
-      ({ ring }) => Math.abs(signedArea(ring)) <= 1.01 * signedArea(convexHull(ring)),
-    );
-    const cutPens = new Set(this.loops.map(({ chain }) => penKey(chain[0])));
-    for (const { points, pen } of unclosed.length > 0 || this.stock ? [] : inside) {
-      if (!cutPens.has(penKey(pen))) continue;
-      const choice = 'it is a mark, which a plotter does not cut, but it keeps that pen in a DXF or SVG';
-      this.doubts.add({ kind: 'open', found: "an open line in the cuts' own layer and colour", choice }, points[0], [
-        points,
-      ]);
-    }
-    for (const opening of unclosed) {
-      const finding = { found: 'a hole is not closed', choice: 'it is marked, not cut', ...this.gapOf(opening) };
-      this.doubts.add({ kind: 'open', ...finding }, opening.gap[0], [opening.ring]);
-    }
-    for (const { points } of openings.length > 0 && !this.options.skipBroken ? [] : outside) {
-      const ends = [points[0], points[points.length - 1]];
-      this.omissions.add('an open line that lies within no part', `from ${ends.map(this.where).join(' to ')}`);
-    }
-  }
-
-  /** The loops in a doubtful hole that share its pen share its doubt, as the counter of a letter does. */
-  private drawings(): Map<Loop, Drawing> {
-    const attached = (hole: Loop): Loop[] =>
-      this.doubtful.has(hole) && hole.parent && penKey(hole.source) !== penKey(hole.parent.source)
-        ? hole.children
-            .filter((loop) => penKey(loop.source) === penKey(hole.source))
-            .flatMap((loop) => [...descendantsOf(loop), loop])
-        : [];
-    const taken = new Set(this.loops.flatMap(attached));
-    const outlines = this.loops.filter(
-      (loop) => (this.stock ? loop.depth === 0 : loop.depth % 2 === 0) && !taken.has(loop),
-    );
-    refuseBeyond(outlines.length, LIMITS.pieces, 'pieces');
-    // What is cut has a line, though it was drawn as a fill.
-    const lined = (stroke: Stroke): Stroke =>
-      stroke.fill?.only ? { ...styleOf({ ...stroke, fill: undefined }), curves: stroke.curves } : stroke;
-    return new Map(
-      outlines.map((loop) => {
-        const cuts = [...loop.children.flatMap((hole) => [...attached(hole), hole]), loop].map(({ chain }) =>
-          chain.map(lined),
-        );
-        return [loop, { cuts, marks: [], texts: [] }];
-      }),
-    );
+  /** The texts and open lines, less the centre lines, which are drawn across holes too. */
+  private inscriptions(): Point[][] {
+    const chains = [...this.open, ...this.marks.map((stroke) => [stroke])];
+    const lines = chains.filter(([{ lineType = '', layer = '' }]) => !/cent/i.test(lineType + layer));
+    return [...this.sketch.texts.map(({ at }) => [at]), ...lines.map((chain) => samplesOf(this.pathOf(chain)))];
   }
 
   private mark(drawings: Map<Loop, Drawing>): void {
@@ -358,17 +220,23 @@ class Assembly {
       this.omissions.add(kind, `at ${this.where(at)}`),
     );
     const strays: Record<string, Stray[]> = { outside: [], inside: [], doubled: [] };
-    for (const chain of this.open) strays[marker.takeOpenLine(chain)].push(this.strayOf(chain));
+    for (const chain of this.open)
+      strays[marker.takeOpenLine(chain)].push({ points: this.pathOf(chain), pen: chain[0] });
     for (const stroke of this.marks) marker.takeMarking(stroke);
-    for (const text of this.sketch.texts) if (this.roles.of(text).role !== 'ignore') marker.takeText(text);
-    this.judgeStrays(strays.outside, strays.inside);
+    for (const text of this.sketch.texts) {
+      const { role, by } = this.roles.of(text);
+      if (role !== 'ignore') marker.takeText(text);
+      else if (by !== 'user') this.omissions.add('a text that is taken for a note', `at ${this.where(text.at)}`);
+    }
+    this.faults.judgeOutside(strays.outside, this.loops, this.omissions);
+    if (!this.stock) this.faults.judgeInside(strays.inside, this.loops);
   }
 
   private build(loop: Loop, drawing: Drawing): Found[] {
     const rings = ringsOf(loop, this.options.tolerance ?? DEFAULTS.tolerance, this.stock);
     if (!rings) {
       const at = crossingOf(loop);
-      this.fail('an outline crosses itself', ` near ${this.where(at)}`, [], [loop.ring], [], at);
+      this.faults.add({ found: 'an outline crosses itself', detail: ` near ${this.where(at)}` }, at, [loop.ring], []);
       return [];
     }
     for (const { kind, size, at } of [loop, ...loop.children].flatMap(({ mends }) => mends)) {
@@ -404,7 +272,7 @@ class Assembly {
         'cut',
         this.found.flatMap(({ drawing }) => drawing.cuts),
       ),
-      ...this.faults.flatMap(({ lines }) => lines.map((points) => ({ role: 'broken' as const, points }))),
+      ...this.faults.all.flatMap(({ lines }) => lines.map((points) => ({ role: 'broken' as const, points }))),
     ];
   }
 
@@ -420,7 +288,7 @@ class Assembly {
       this.roles.table(this.sketch.strokes, (id, verdict) => {
         if (isFinal(verdict)) return verdict;
         if (verdict.role !== 'cut') return cut.has(id) ? { role: 'cut', reason: 'it is an outline' } : verdict;
-        if (cut.has(id) || this.faults.length > 0) return verdict;
+        if (cut.has(id) || this.faults.all.length > 0) return verdict;
         return this.guessed.get(id) ?? { role: 'mark', reason: 'its lines do not close' };
       });
     for (const row of rows ?? []) onGroup?.(row);
@@ -430,17 +298,19 @@ class Assembly {
 
   run(): Located[] {
     checkSize(this.sketch, this.tracing.tolerance);
-    this.trace(this.chooseCuts());
+    const { cuts, marks } = sortStrokes(this.sketch.strokes, this.roles, this.doubts, this.stock);
+    this.marks = marks;
+    this.trace(cuts);
     this.guess();
-    const drawings = this.drawings();
+    const drawings = drawingsOf(this.loops, this.doubtful, this.stock);
     this.mark(drawings);
-    const whole = new Set(this.loops);
-    this.found = [...drawings].flatMap(([loop, drawing]) => (whole.has(loop) ? this.build(loop, drawing) : []));
+    this.found = [...drawings].flatMap(([loop, drawing]) =>
+      this.faults.lost.has(loop) ? [] : this.build(loop, drawing),
+    );
     this.report();
-    for (const { finding, at, lines } of this.faults) this.doubts.add(finding, at, lines);
-    const [fault] = this.faults;
-    if (fault && !this.options.skipBroken) throw new InputError(sentenceOf(fault.finding, this.faults.length));
-    if (this.found.length === 0 && !fault) throw new InputError('it has no closed outline to cut');
+    this.faults.settle();
+    if (this.found.length === 0 && this.faults.all.length === 0)
+      throw new InputError('it has no closed outline to cut');
     return shapesOf(this.found, this.doubtful, this.options.keepGroups && !this.stock);
   }
 }

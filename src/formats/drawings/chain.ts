@@ -3,7 +3,7 @@ import type Flatbush from 'flatbush';
 import { type Curve, endsOf, lines } from '../../geometry/curves.js';
 import { distance, type Point } from '../../geometry/ring.js';
 import type { Stroke } from '../../job/drawing.js';
-import { edgeAlong, facesOf, floorsOf, halvesIn, pathsOf, runsOf } from './faces.js';
+import { edgeAlong, facesOf, foldsOf, halvesIn, pathsOf, runsOf } from './faces.js';
 import { type Edge, edgesOf, type Graph, graphOf, indexEnds, type Mend, SAME } from './graph.js';
 import { type Bridge, bridgesOf, mended, tooLarge } from './heal.js';
 import { type Omissions, penKey, type Sketch, type SketchStroke, shown, styleOf } from './sketch.js';
@@ -71,8 +71,8 @@ export interface Tracing {
   tolerance: number;
   /** Whether wider gaps than `gap` are closed, in proportion to the loop. */
   heals: boolean;
-  /** Whether the lines round the floor of a tray are left open. */
-  folds: boolean;
+  /** Which lines between two faces are left open. */
+  folds: 'none' | 'of trays' | 'all';
 }
 
 export interface Chains {
@@ -80,7 +80,7 @@ export interface Chains {
   open: Chain[];
   /** On lines that are drawn once, yet bound two loops. */
   dividers: Point[];
-  /** On the floors of trays. */
+  /** On lines between two faces that were left open. */
   folds: Point[];
 }
 
@@ -142,7 +142,7 @@ class Tracer {
       plain,
       offered.filter((bridge) => !this.isNeedless(bridge, pool)),
     );
-    const floors = folds ? floorsOf(graph, faces) : [];
+    const floors = folds === 'none' ? [] : foldsOf(graph, faces, folds === 'all');
     if (floors.length > 0) {
       const lying = new Set(floors.flat().map((half) => graph.edges[half >> 1]));
       for (const edge of lying) this.foldLines.push(edge);

@@ -8,7 +8,8 @@ const units = z.enum(['mm', 'cm', 'm', 'in', 'pt']);
 export const roleSchema = z.enum(['cut', 'mark', 'ignore']);
 
 /** What is guessed from the shape of a loop, and not from its layer or style. */
-export const GUESSES = ['seam', 'fold', 'notch', 'counterbore', 'frame', 'engraving'] as const;
+export const GUESSES = ['seam', 'fold', 'notch', 'sliver', 'counterbore', 'frame', 'engraving'] as const;
+export const ASSUMPTIONS = ['seam', 'fold', 'frame'] as const;
 
 export const fileOptionsSchema = z.strictObject({
   units: units.optional().describe('Of a drawing that states none.'),
@@ -28,7 +29,7 @@ export const fileOptionsSchema = z.strictObject({
   ignoreLayers: names.optional(),
   asDrawn: z.array(z.enum(GUESSES)).optional().describe('Guesses not to make: such loops are cut like any other.'),
   assume: z
-    .array(z.enum(['seam', 'frame']))
+    .array(z.enum(ASSUMPTIONS))
     .optional()
     .describe('Guesses to make even where the drawing gives little reason.'),
   keepPage: z.boolean().optional().describe("Read a rectangle as large as an SVG's page as a part."),

@@ -93,10 +93,14 @@ export function facesOf(graph: Graph): number[][] {
   return faces.filter((face) => !face.every((half) => !isTwice(half) && ofTouching[half ^ 1]));
 }
 
-/** The faces like the floor of a tray: a flap on every side, and every corner on the outline. */
-export function floorsOf(graph: Graph, faces: number[][]): number[][] {
+/**
+ * Lines that are drawn once between two faces, in sets. Unless `all` are wanted, only those round a face like the floor
+ * of a tray: a flap on every side, and every corner on the outline.
+ */
+export function foldsOf(graph: Graph, faces: number[][], all: boolean): number[][] {
   const bounding = halvesIn(graph, faces);
   const isShared = (half: number): boolean => bounding[half ^ 1] > 0 && !graph.edges[half >> 1].twice;
+  if (all) return faces.map((face) => face.filter(isShared)).filter((shared) => shared.length > 0);
   const inner = faces.filter((face) => face.every(isShared));
   if (inner.length === 0) return inner;
   const onOutline = new Set(faces.flat().flatMap((half) => (bounding[half ^ 1] ? [] : [graph.nodeAt[half]])));

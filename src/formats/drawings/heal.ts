@@ -6,7 +6,7 @@ import { boundsOf, cross, distance, heightOf, lengthOf, type Point, signedArea }
 import { type Edge, type Graph, type Mend, straight } from './graph.js';
 
 /** The most that is mended: as a share of the loop's diagonal, and in millimetres. */
-const MOST = { gap: [0.015, 3], tab: [0.04, 6], overshoot: [0.1, 25] };
+const MOST = { gap: [0.025, 3], tab: [0.06, 6], overshoot: [0.1, 25] };
 /** A loop that lacks more than this share of its length is a dashed line. */
 const MOST_MISSING = 0.15;
 /** The cosine of the widest angle between a tab and the lines on either side of it. */

@@ -4,17 +4,38 @@ import { pathLength } from './heal.js';
 import type { Loop } from './nesting.js';
 
 const SAMPLES = 48;
+/** In millimetres. */
+const WIDEST_COUNTERBORE = 60;
 
 export const sizeOf = ({ box }: Loop): number => Math.max(lengthOf(box), heightOf(box));
 export const centreOf = ({ box }: Loop): Point => [(box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2];
 export const isRectangle = ({ box, area }: Loop): boolean => area >= 0.9999 * lengthOf(box) * heightOf(box);
 export const isConvex = ({ ring, area }: Loop): boolean => area >= 0.99 * signedArea(convexHull(ring));
+export const isOutline = ({ depth }: Loop): boolean => depth % 2 === 0;
+/** Drawn as a fill, with no line round it. */
+export const isFilled = ({ source }: Loop): boolean => Boolean(source.fill?.only);
+export const isWhite = ({ fill }: Loop): boolean => /^#(f[\da-f]){3}$/.test(fill?.colour ?? '');
+export const isConcentric = (outer: Loop, inner: Loop): boolean =>
+  distance(centreOf(outer), centreOf(inner)) <= 0.02 * sizeOf(outer);
+/** The mean width of its hull. */
+export const widthOf = ({ ring }: Loop): number => (2 * signedArea(convexHull(ring))) / pathLength(ring);
 
 export function isRound(loop: Loop): boolean {
   const [centre, radius] = [centreOf(loop), sizeOf(loop) / 2];
   return (
     loop.ring.length > 8 && loop.ring.every((point) => Math.abs(distance(point, centre) - radius) <= 0.04 * radius)
   );
+}
+
+/** A wider step round a hole: a circle, a nut's hexagon or a slot. */
+export function isCounterbore(loop: Loop): boolean {
+  const [inner, second] = loop.children;
+  if (!inner || second || !isConcentric(loop, inner) || sizeOf(inner) < sizeOf(loop) / 4) return false;
+  const isSlot = (other: Loop): boolean => other.ring.length > 12 && isConvex(other);
+  const isHexagon = loop.ring.length === 7 && isConvex(loop);
+  const fits = isRound(inner) ? isRound(loop) || isHexagon : isSlot(inner) && isSlot(loop);
+  const across = Math.min(lengthOf(loop.box), heightOf(loop.box));
+  return fits && across <= WIDEST_COUNTERBORE && (inner.children.length === 0 || isCounterbore(inner));
 }
 
 /** Points at even steps along a path. */

@@ -11,6 +11,7 @@ import {
   type Ring,
   signedArea,
 } from '../../geometry/ring.js';
+import type { Stroke } from '../../job/drawing.js';
 import { InputError } from '../../job/errors.js';
 import { LIMITS } from '../../job/limits.js';
 import { segmentsNear } from '../../job/segments.js';
@@ -40,6 +41,8 @@ export class Loop implements Traced {
   readonly ring: Ring;
   readonly box: Box;
   readonly area: number;
+  /** Its own, or that of a hatch that follows it. */
+  fill: Stroke['fill'];
   parent?: Loop;
   children: Loop[] = [];
   /** Even for an outline, odd for a hole. */
@@ -54,6 +57,7 @@ export class Loop implements Traced {
   ) {
     this.chain = chain;
     this.source = source;
+    this.fill = source.fill;
     this.closedBy = closedBy;
     this.mends = mends;
     this.ring = flattenAll(curvesOf(chain), tolerance);
@@ -156,9 +160,11 @@ export function nestLoops(
     if (twin && samplesOf(parent.ring).every((point) => loop.touches(point))) {
       // Of a fill and the line round it, the line stays.
       if (!parent.source.fill?.only || loop.source.fill?.only) {
+        parent.fill ??= loop.fill;
         report('doubled', loop.ring[0], loop);
         continue;
       }
+      loop.fill ??= parent.fill;
       fills.add(parent);
     }
     kept.add(loop);

@@ -140,6 +140,7 @@ export function readRemnants(file: InputFile, given: DrawingOptions, quantity = 
           options.onWarning?.('open lines in a remnant are no defects: close them into loops');
         return { quantity, outline, ...(holes.length > 0 && { defects: holes }) };
       });
+      if (sheets.length === 0) throw new InputError('it has no whole remnant');
       return numbered(file.name, sheets);
     },
   );

@@ -1,7 +1,9 @@
 // Whether each group of strokes is cut, marked or ignored: by the user's word first, then by evidence.
-import type { Style } from '../../job/drawing.js';
+import { endsOf } from '../../geometry/curves.js';
+import type { Stroke, Style } from '../../job/drawing.js';
 import { quoted } from '../../job/errors.js';
 import type { Role, StrokeGroup } from './choices.js';
+import { change, type Doubts } from './doubts.js';
 import { meaningOf } from './layer-names.js';
 import type { DrawingOptions, Sketch, SketchStroke } from './sketch.js';
 
@@ -106,4 +108,42 @@ export class Roles {
     }
     return [...rows.values()];
   }
+}
+
+/** A dot is none. */
+export const isLine = ({ curves }: Stroke): boolean =>
+  curves.some((curve) => curve.kind !== 'lines' || curve.points.length > 1);
+
+/** With `stock` the drawing is of a remnant, whose edge may be on any layer. */
+export function sortStrokes(
+  strokes: SketchStroke[],
+  roles: Roles,
+  doubts: Doubts,
+  stock: boolean,
+): Record<'cuts' | 'marks', SketchStroke[]> {
+  // A drawing with nothing else to cut means what it has.
+  const choices: ((verdict: Verdict) => boolean)[] = [
+    (verdict) => verdict.role === 'cut' || (stock && !isFinal(verdict)),
+    (verdict) => verdict.role === 'mark' && !isFinal(verdict),
+    (verdict) => !isFinal(verdict),
+  ];
+  const isCut =
+    choices.find((choice) => strokes.some((stroke) => isLine(stroke) && choice(roles.of(stroke)))) ?? choices[0];
+  const [cuts, marks]: SketchStroke[][] = [[], []];
+  for (const stroke of strokes) {
+    const verdict = roles.of(stroke);
+    const doubt = (found: string, choice: string, others: Role[]): void => {
+      const changes = others.map((role) => change({ roles: { [groupId(stroke)]: role } }, `${role} them`));
+      doubts.add(
+        { kind: 'role', found: `${found} in ${penName(stroke)}`, choice, changes },
+        endsOf(stroke.curves[0])[0],
+      );
+    };
+    if (isLine(stroke) && isCut(verdict)) {
+      cuts.push(stroke);
+      if (isCut !== choices[0]) doubt('nothing to cut but the lines', 'they are cut', []);
+    } else if (verdict.role !== 'ignore') marks.push(stroke);
+    else if (verdict.by !== 'user') doubt('lines', 'they are taken for notes, and left out', ['cut', 'mark']);
+  }
+  return { cuts, marks };
 }

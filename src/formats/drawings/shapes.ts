@@ -1,12 +1,14 @@
 // From outlines to the shapes that are nested, singly or in rigid groups.
 import { translation } from '../../geometry/curves.js';
 import { boundsOf, convexHull, type Point, type Ring } from '../../geometry/ring.js';
-import type { Drawing } from '../../job/drawing.js';
+import type { Drawing, Stroke } from '../../job/drawing.js';
 import type { Part } from '../../job/job.js';
+import { LIMITS } from '../../job/limits.js';
+import { refuseBeyond } from '../../job/parse-job.js';
 import { groupedBy } from './chain.js';
-import type { Loop } from './nesting.js';
+import { descendantsOf, type Loop } from './nesting.js';
 import type { Rings } from './rings.js';
-import { mappedDrawing } from './sketch.js';
+import { mappedDrawing, penKey } from './sketch.js';
 
 export type Shape = Required<Pick<Part, 'outline' | 'holes' | 'drawing'>> & Pick<Part, 'fillHoles'>;
 
@@ -21,6 +23,32 @@ export interface Found {
 export interface Located {
   shape: Shape;
   origin: Point;
+}
+
+/** What is cut has a line, though it was drawn as a fill. */
+function lined(stroke: Stroke): Stroke {
+  const { fill, ...line } = stroke;
+  return fill?.only ? line : stroke;
+}
+
+/** Each outline with its cuts. With `stock`, a loop in a defect is no remnant. */
+export function drawingsOf(loops: Loop[], doubtful: Set<Loop>, stock: boolean): Map<Loop, Drawing> {
+  // In a hole of another pen than its outline's, loops of that pen are no parts: they are like the counter of a letter.
+  const countersOf = (hole: Loop): Loop[] =>
+    doubtful.has(hole) && hole.parent && penKey(hole.source) !== penKey(hole.parent.source)
+      ? hole.children
+          .filter(({ source }) => penKey(source) === penKey(hole.source))
+          .flatMap((loop) => [...descendantsOf(loop), loop])
+      : [];
+  const counters = new Set(loops.flatMap(countersOf));
+  const outlines = loops.filter((loop) => (stock ? loop.depth === 0 : loop.depth % 2 === 0) && !counters.has(loop));
+  refuseBeyond(outlines.length, LIMITS.pieces, 'pieces');
+  return new Map(
+    outlines.map((loop) => {
+      const cuts = [...loop.children.flatMap((hole) => [...countersOf(hole), hole]), loop];
+      return [loop, { cuts: cuts.map(({ chain }) => chain.map(lined)), marks: [], texts: [] }];
+    }),
+  );
 }
 
 /**

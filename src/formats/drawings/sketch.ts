@@ -51,6 +51,8 @@ export interface Sketch {
 
 export const shown = ([x, y]: Point): string => `(${+x.toFixed(3)}, ${+y.toFixed(3)})`;
 
+export const millimetres = (length: number): string => `${+length.toPrecision(4)} mm`;
+
 export function penOf({ layer, colour, aci }: Pen): Pen {
   return { ...(layer && { layer }), ...(colour && { colour }), ...(aci && { aci }) };
 }

@@ -46,6 +46,7 @@ const MILLIMETRES = [0, 25.4, 304.8, 1609344, 1, 10, 1e3, 1e6, 25.4e-6, 0.0254, 
 const BY_BLOCK = 0;
 const BY_LAYER = 256;
 const [WEIGHT_BY_LAYER, WEIGHT_BY_BLOCK] = [-1, -2];
+const TRANSPARENT = 0x02000000;
 const UNSEEN = new Set(['SEQEND', 'ATTDEF', 'VIEWPORT']);
 
 export const unitsCode = (millimetres: number): number =>
@@ -177,7 +178,12 @@ export class DxfDocument {
   private whyUnseen(record: DxfRecord, name: string): string | undefined {
     const layer = this.layers.get(name.toLowerCase());
     if (record.number(67) === 1) return 'what is in paper space';
-    if (record.number(60) === 1 || (record.type === 'ATTRIB' && record.number(70) & 1)) return 'what is invisible';
+    if (
+      record.number(60) === 1 ||
+      record.number(440) === TRANSPARENT ||
+      (record.type === 'ATTRIB' && record.number(70) & 1)
+    )
+      return 'what is invisible';
     if (layer && layer.number(70) & 1) return `what is on the frozen layer ${quoted(name)}`;
     // Switching a layer off hides the entities on it, but not those that its inserts put on other layers.
     const off = (layer && layer.number(62, 7) < 0) || name.toLowerCase() === 'defpoints';

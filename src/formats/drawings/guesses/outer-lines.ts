@@ -1,15 +1,15 @@
 // Lines that look like marks but run round the cuts: a dashed seam allowance, or an outline on a misleading layer.
-import { lines } from '../../geometry/curves.js';
-import { distanceToSegment, flattenAll } from '../../geometry/flatten.js';
-import { boundsOf, distance, grownBox, type Point, type Ring, signedArea } from '../../geometry/ring.js';
-import { chainStrokes, type Traced, type Tracing } from './chain.js';
-import { change, type Doubts } from './doubts.js';
-import { pathLength } from './heal.js';
-import { evenSamples, isConvex, isRectangle, offsetWithin } from './likeness.js';
-import { type Loop, loopFinder, samplesOf } from './nesting.js';
-import { united } from './rings.js';
-import { groupId, penName, type Roles } from './roles.js';
-import { curvesOf, Omissions, penOf, type SketchStroke } from './sketch.js';
+import { lines } from '../../../geometry/curves.js';
+import { distanceToSegment, flattenAll } from '../../../geometry/flatten.js';
+import { boundsOf, distance, grownBox, type Point, type Ring, signedArea } from '../../../geometry/ring.js';
+import { chainStrokes, type Traced, type Tracing } from '../chain.js';
+import { change, type Doubts } from '../doubts.js';
+import { pathLength } from '../heal.js';
+import { evenSamples, isConvex, isRectangle, offsetWithin } from '../likeness.js';
+import { type Loop, loopFinder, samplesOf } from '../nesting.js';
+import { united } from '../rings.js';
+import { groupId, penName, type Roles } from '../roles.js';
+import { curvesOf, Omissions, penOf, type SketchStroke } from '../sketch.js';
 
 /** In millimetres: the widest allowance, and how near its ends must come to its piece. */
 const [WIDEST, REACH] = [80, 2];

@@ -1,0 +1,91 @@
+// The parts that cannot be mended, and the open lines that may be such.
+import { convexHull, distance, type Point, signedArea } from '../../geometry/ring.js';
+import { InputError, quoted } from '../../job/errors.js';
+import { type Change, change, type Doubts, type Finding, sentenceOf } from './doubts.js';
+import { diagonalOf, pathLength } from './heal.js';
+import { descendantsOf, type Loop } from './nesting.js';
+import { type DrawingOptions, millimetres, type Omissions, penKey } from './sketch.js';
+import { nearLoops, type Opening, openOutlines, type Stray } from './strays.js';
+
+const WIDEST_GAP = 100;
+
+export class Faults {
+  /** The loops that go with a broken outline. */
+  readonly lost = new Set<Loop>();
+  readonly all: { finding: Finding; at: Point; lines: Point[][] }[] = [];
+
+  constructor(
+    private readonly options: DrawingOptions,
+    private readonly doubts: Doubts,
+    private readonly where: (point: Point) => string,
+  ) {}
+
+  add(said: Pick<Finding, 'found' | 'detail' | 'changes'>, at: Point, lines: Point[][], loops: Loop[]): void {
+    const { skipBroken } = this.options;
+    const choice = skipBroken ? 'the part is left out' : 'mend it, or ignore its layer';
+    const changes = [
+      ...(said.changes ?? []),
+      ...(skipBroken ? [] : [change({ skipBroken: true }, 'go on without it')]),
+    ];
+    const lost = loops.flatMap((loop) => [loop, ...descendantsOf(loop)]);
+    for (const loop of lost) this.lost.add(loop);
+    const finding: Finding = { kind: 'broken', ...said, choice, changes, fatal: !skipBroken };
+    this.all.push({ finding, at, lines: [...lines, ...lost.map(({ ring }) => ring)] });
+  }
+
+  private gapOf({ gap, strays }: Opening): { detail: string; changes: Change[] } {
+    const [width, { layer }] = [distance(...gap), strays[0].pen];
+    const ends = gap.map(this.where).join(' and ');
+    const detail = `: it is open between ${ends}${layer ? ` on layer ${quoted(layer)}` : ''}, a gap of ${millimetres(width)}`;
+    const enough = +(1.06 * width).toPrecision(2);
+    const isNarrow = enough <= Math.min(WIDEST_GAP, diagonalOf(strays.flatMap(({ points }) => points)) / 4);
+    return { detail, changes: isNarrow ? [change({ gap: enough }, 'close it')] : [] };
+  }
+
+  /** Of the open lines among the cuts that lie in no part. */
+  judgeOutside(strays: Stray[], loops: Loop[], omissions: Omissions): void {
+    const { openings, suspects } = openOutlines(strays, loops);
+    const endsOf = ({ points }: Stray): [Point, Point] => [points[0], points[points.length - 1]];
+    if (loops.length === 0 && openings.length === 0 && strays.length > 0) {
+      const longest = strays.reduce((a, b) => (pathLength(b.points) > pathLength(a.points) ? b : a));
+      openings.push({ strays: [longest], gap: endsOf(longest), loops: [] });
+    }
+    for (const opening of openings) {
+      const lines = opening.strays.map(({ points }) => points);
+      this.add({ found: 'an outline is not closed', ...this.gapOf(opening) }, opening.gap[0], lines, opening.loops);
+    }
+    for (const { ring } of suspects) {
+      const choice = 'it is read as a part. If it is a hole, close the outline round it';
+      this.doubts.add({ kind: 'open', found: 'open lines half surround a loop', choice }, ring[0], [ring]);
+    }
+    for (const stray of openings.length > 0 && !this.options.skipBroken ? [] : strays) {
+      omissions.add('an open line that lies within no part', `from ${endsOf(stray).map(this.where).join(' to ')}`);
+    }
+  }
+
+  /** Of those that lie in a part, and have become its marks. */
+  judgeInside(strays: Stray[], loops: Loop[]): void {
+    // A spiral winds round more than its hull holds.
+    const holes = nearLoops(strays).filter(
+      ({ ring }) => Math.abs(signedArea(ring)) <= 1.01 * signedArea(convexHull(ring)),
+    );
+    for (const hole of holes) {
+      const finding = { found: 'a hole is not closed', choice: 'it is marked, not cut', ...this.gapOf(hole) };
+      this.doubts.add({ kind: 'open', ...finding }, hole.gap[0], [hole.ring]);
+    }
+    const cutPens = new Set(loops.map(({ chain }) => penKey(chain[0])));
+    for (const { points } of holes.length > 0 ? [] : strays.filter(({ pen }) => cutPens.has(penKey(pen)))) {
+      const choice = 'it is a mark, which a plotter does not cut, but it keeps that pen in a DXF or SVG';
+      this.doubts.add({ kind: 'open', found: "an open line in the cuts' own layer and colour", choice }, points[0], [
+        points,
+      ]);
+    }
+  }
+
+  /** Makes doubts of them, and refuses the drawing unless the user said to go on. */
+  settle(): void {
+    for (const { finding, at, lines } of this.all) this.doubts.add(finding, at, lines);
+    const [first] = this.all;
+    if (first?.finding.fatal) throw new InputError(sentenceOf(first.finding, this.all.length));
+  }
+}
