@@ -14,11 +14,16 @@ import { DEFAULTS, penKey } from './sketch.js';
 const SLANTS = [0.4142, 2.0945];
 
 /** The same for equal sets of points, wherever they lie and in whatever order they come. */
-function fingerprint(points: Point[]): number[] {
+function fingerprint(points: Point[]): Float64Array {
   const { minX, minY } = boundsOf(points);
-  return SLANTS.flatMap((slant) =>
-    points.map(([x, y]) => (x - minX) * Math.cos(slant) + (y - minY) * Math.sin(slant)).sort((a, b) => a - b),
-  );
+  const print = new Float64Array(SLANTS.length * points.length);
+  SLANTS.forEach((slant, k) => {
+    const [cos, sin] = [Math.cos(slant), Math.sin(slant)];
+    const half = print.subarray(k * points.length, (k + 1) * points.length);
+    for (let i = 0; i < points.length; i++) half[i] = (points[i][0] - minX) * cos + (points[i][1] - minY) * sin;
+    half.sort();
+  });
+  return print;
 }
 
 function pointsOf({ outline, holes, drawing: { marks, texts } }: Shape): Point[] {
@@ -35,7 +40,7 @@ function freeTurns(rotations: Part['rotations']): number[] {
 
 export function countIdentical(located: Located[], rotations: Part['rotations']): (Located & { quantity: number })[] {
   const types: (Located & { quantity: number })[] = [];
-  const alike = new Map<string, { type: (typeof types)[number]; area: number; print?: number[] }[]>();
+  const alike = new Map<string, { type: (typeof types)[number]; area: number; print?: Float64Array }[]>();
   const turns = freeTurns(rotations);
   for (const { shape, origin } of located) {
     const { cuts, marks, texts } = shape.drawing;

@@ -18,6 +18,7 @@ import {
 import { InputError } from '../../job/errors.js';
 import { checkOutline } from '../../job/outline-check.js';
 import type { Chain } from './chain.js';
+import { pathLength } from './heal.js';
 import { Loop } from './nesting.js';
 import { curvesOf, DEFAULTS } from './sketch.js';
 
@@ -72,14 +73,16 @@ function pulledIn(
   return at && { at, chain: chain.map((stroke) => ({ ...stroke, curves: stroke.curves.map(pulled) })) };
 }
 
-function ringOf({ chain, ring, box }: Loop, tolerance: number, outside: boolean, [x0, y0]: number[]): Ring {
+function flatRingOf({ chain, ring, box }: Loop, tolerance: number, outside: boolean, [x0, y0]: number[]): Ring {
   const side: Side = signedArea(ring) > 0 === outside ? -1 : 1;
   const fine = Math.min(tolerance, FINEST_SHARE * Math.max(lengthOf(box), heightOf(box)));
   const points = flattenAll(curvesOf(chain), fine, side);
   if (distance(points[0], points[points.length - 1]) <= fine / 10) points.pop();
   const round = (value: number): number => Math.round(value * 1e9) / 1e9 + 0;
-  return withoutStraights(points.map(([x, y]) => [round(x - x0), round(y - y0)]));
+  return points.map(([x, y]) => [round(x - x0), round(y - y0)]);
 }
+
+const perimeterOf = (ring: Ring): number => pathLength(ring) + distance(ring[ring.length - 1], ring[0]);
 
 function faultOf(outline: Ring, holes: Ring[] = []): string | undefined {
   try {
@@ -129,9 +132,13 @@ export function crossingOf({ ring }: Loop): Point {
 /** Measured from the corner of the loop's box. They cover a part's material, and lie within a remnant's. */
 export function ringsOf(loop: Loop, tolerance: number, stock: boolean): Rings | undefined {
   const origin = [loop.box.minX, loop.box.minY];
-  const outline = untangled(withoutStraights(withoutHairs(ringOf(loop, tolerance, !stock, origin))));
+  const drawn = flatRingOf(loop, tolerance, !stock, origin);
+  const outline = untangled(withoutStraights(withoutHairs(withoutStraights(drawn))));
   if (!outline) return undefined;
-  const inner = loop.children.map((hole): [Loop, Ring] => [hole, ringOf(hole, tolerance, stock, origin)]);
+  const inner = loop.children.map((hole): [Loop, Ring] => [
+    hole,
+    withoutStraights(flatRingOf(hole, tolerance, stock, origin)),
+  ]);
   if (stock) {
     return {
       outline,
@@ -146,8 +153,8 @@ export function ringsOf(loop: Loop, tolerance: number, stock: boolean): Rings | 
       holes.map(([, ring]) => ring),
     );
   const sound = (): [Loop, Ring][] =>
-    inner.flatMap(([hole, drawn]): [Loop, Ring][] => {
-      const ring = untangled(drawn);
+    inner.flatMap(([hole, tangled]): [Loop, Ring][] => {
+      const ring = untangled(tangled);
       return ring ? [[hole, ring]] : [];
     });
   const holes = areSound(inner) ? inner : ([sound()].find(areSound) ?? []);
@@ -155,6 +162,6 @@ export function ringsOf(loop: Loop, tolerance: number, stock: boolean): Rings | 
     outline,
     holes: new Map(holes),
     holesLost: holes.length < inner.length,
-    trimmed: pulledIn(loop, outline, tolerance),
+    trimmed: perimeterOf(drawn) - perimeterOf(outline) > 1e-3 ? pulledIn(loop, outline, tolerance) : undefined,
   };
 }

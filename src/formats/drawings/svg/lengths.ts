@@ -8,6 +8,7 @@ const PX_PER_MM = 96 / 25.4;
 const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const NUMBERS = new RegExp(NUMBER, 'gi');
 const LENGTH = new RegExp(String.raw`^(${NUMBER})\s*([a-z]*|%)$`, 'i');
+const PLAIN = /^-?\d+(\.\d+)?$/;
 const PHYSICAL = new Map(
   Object.entries({ mm: PX_PER_MM, cm: 10 * PX_PER_MM, q: PX_PER_MM / 4, in: 96, pt: 96 / 72, pc: 16 }),
 );
@@ -23,6 +24,7 @@ export function isLength(text: string): boolean {
 
 /** In user units. `whole` is what 100 % stands for. */
 export function lengthOf(text: string | undefined, whole: number): number | undefined {
+  if (text !== undefined && PLAIN.test(text)) return Number(text);
   if (text === undefined || /^\s*(auto)?\s*$/.test(text.slice(0, 100))) return undefined;
   const [, number, unit = '?'] = LENGTH.exec(text.trim().toLowerCase()) ?? [];
   const size = unit === '%' ? whole / 100 : (PHYSICAL.get(unit) ?? ON_SCREEN.get(unit));
