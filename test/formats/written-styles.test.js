@@ -4,7 +4,7 @@ import { renderOutput } from '../../src/formats/outputs/outputs.ts';
 import { run, scratch } from '../support/cli.js';
 import { rectangle } from '../support/jobs.js';
 import { layoutOf } from '../support/layouts.js';
-import { python } from './files.js';
+import { python, read } from './files.js';
 
 const through = (...points) => [{ kind: 'lines', points }];
 const loop = (ring) => through(...ring, ring[0]);
@@ -49,4 +49,14 @@ test('the SVG has the dashes and widths, and a filled shape as one path', () => 
     /stroke-dasharray="4 2".*stroke-width="3" stroke-dasharray="3 1 0 1".*stroke-width="0.25"/s,
   );
   expect(written('n.svg')).toMatch(/stroke="none" fill="#00ff00" fill-rule="evenodd" d="M[^M"]+M[^M"]+"/);
+});
+
+test.each(['n.dxf', 'n.svg'])('%s reads back with its styles, and its text as typed', (name) => {
+  const texts = [{ text: ID, at: [30, 30], along: [2, 0], up: [0, 2], anchor: 'start' }];
+  const parts = [{ ...job.parts[0], drawing: { ...drawing, texts } }];
+  const again = read({ [name]: renderOutput({ ...job, parts }, result, name)[0].content }).parts[0].drawing;
+  const traits = ({ layer, dashes, width, fill }) => [layer, dashes, dashes?.includes(0) && width, fill?.colour].join();
+  expect(again.marks.map(traits).sort()).toEqual(drawing.marks.map(traits).sort());
+  expect(again.cuts).toMatchObject([[{ layer: 'Резка', width: 0.25 }]]);
+  expect(again.texts.map(({ text }) => text)).toEqual([ID]);
 });
