@@ -19,8 +19,9 @@ const plain = (text: string): string =>
     .replace(/[^ -~]/gu, '?');
 
 export function sheetHpgl({ scale, box, pieces, paths }: CutPlot): string {
+  const perUnit = scale * STEPS_PER_MM;
   const steps = ([x, y]: Point): string =>
-    [x - box.minX, y - box.minY].map((value) => Math.round(value * scale * STEPS_PER_MM)).join(',');
+    `${Math.round((x - box.minX) * perUnit)},${Math.round((y - box.minY) * perUnit)}`;
   const draw = (strokes: Stroke[]): string => {
     const [first, ...rest] = flattenAll(curvesOf(strokes), 0.5 / STEPS_PER_MM / scale).map(steps);
     const commands = [`PU${first};`];
