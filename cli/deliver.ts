@@ -64,7 +64,9 @@ function* breakdownOf(job: Job, result: SolvedResult): Generator<string> {
 
 export function summaryLines(job: Job, result: SolvedResult): string[] {
   const { seconds, generations, stoppedBy, rejected } = result.stats;
+  const isOne = job.parts.reduce((sum, { quantity }) => sum + quantity, 0) === 1;
   return [
+    ...(result.sets ? [`the stock holds ${counted(result.sets, isOne ? 'piece' : 'whole set')}`] : []),
     `${summaryOf(job, result)} (${seconds.toFixed(1)} s, ${generations} generations, stopped by: ${stoppedBy})`,
     ...breakdownOf(job, result),
     ...result.unplaced.map(({ part, quantity, reason }) => `not placed: ${quantity} × ${quoted(part)}: ${reason}`),

@@ -1,6 +1,7 @@
 // `islenest solve`
 import type { Command } from 'commander';
 import { solveEmbedded } from '../src/embedded/solve.js';
+import { type Attempt, fill } from '../src/evolution/fill.js';
 import type { SearchOptions } from '../src/evolution/settings.js';
 import { readResult } from '../src/formats/jobs/disk.js';
 import { OUTPUT_ENDINGS } from '../src/formats/outputs/outputs.js';
@@ -19,6 +20,7 @@ import { searchOptionsOf, withSearchFlags } from './search-flags.js';
 
 interface SolveFlags extends JobFlags, OutputFlags, SearchOptions, Partial<ServerFlags> {
   detach?: boolean;
+  fill?: boolean;
   id?: string;
   quiet?: boolean;
   start?: string;
@@ -41,10 +43,13 @@ function solveOnCluster(job: Job, start: Result | undefined, flags: SolveFlags &
   return withClient(flags, async (client) => {
     const signal = flags.detach ? undefined : interruptSignal();
     const options = { ...searchOptionsOf(flags), threads: flags.threads, id: flags.id, start, signal };
-    const { id } = await client.submit(job, options, PROCESS_START);
-    if (flags.detach) return console.log(id);
-    if (!flags.quiet) console.error(`job ${id}`);
-    await deliver(job, await follow(client, id, job, flags.quiet, signal), flags);
+    if (flags.detach) return console.log((await client.submit(job, options, PROCESS_START)).id);
+    const attempt: Attempt = async (guess, time) => {
+      const { id } = await client.submit(guess, { ...options, time }, PROCESS_START);
+      if (!flags.quiet) console.error(`job ${id}`);
+      return follow(client, id, guess, flags.quiet, signal);
+    };
+    await deliver(job, await (flags.fill ? fill(job, options, attempt) : attempt(job, options.time)), flags);
   });
 }
 
@@ -52,6 +57,8 @@ async function solve(files: string[], flags: SolveFlags): Promise<void> {
   const { server, out: outputs = [] } = flags;
   if (server === undefined && (flags.detach || flags.id)) throw new InputError('--detach and --id need --server');
   if (flags.detach && flags.out) throw new InputError('--detach writes nothing: give --out to "islenest jobs watch"');
+  if (flags.fill && (flags.detach || flags.id))
+    throw new InputError('--fill runs several jobs, so it cannot go with --detach or --id');
   await checkOutputs(outputs, files);
   const job = await readJobWith(files, flags);
   within(files.join(', '), () => requireStock(job));
@@ -59,7 +66,14 @@ async function solve(files: string[], flags: SolveFlags): Promise<void> {
   if (server !== undefined) return solveOnCluster(job, start, { ...flags, server });
   const line = new ProgressLine(!job.strip);
   const onProgress = flags.quiet ? undefined : line.show.bind(line);
-  const options = { ...searchOptionsOf(flags), threads: flags.threads, start, signal: interruptSignal(), onProgress };
+  const options = {
+    ...searchOptionsOf(flags),
+    threads: flags.threads,
+    start,
+    fill: flags.fill,
+    signal: interruptSignal(),
+    onProgress,
+  };
   const result = await solveEmbedded(job, options, PROCESS_START).finally(() => line.end());
   await deliver(job, result, flags);
 }
@@ -79,7 +93,8 @@ export function addSolve(program: Command): void {
     )
     .option('-q, --quiet', 'show no progress');
   withSearchFlags(withJobFlags(withOutputFlags(command)))
-    .option('--start <result>', 'go on from an earlier result of the same job')
+    .option('--start <result>', 'go on from an earlier result, keeping its pinned pieces and adding what it lacks')
+    .option('--fill', 'take the quantities as one set, and fit as many whole sets on the sheets as possible')
     .option('--threads <N>', 'worker threads (default: one for each core)', parseNumber)
     .optionsGroup('On a cluster:')
     .option('--server <host:port>', 'solve on the cluster whose coordinator listens here')

@@ -17,7 +17,7 @@ export function truncateStore(used: usize): void {
   storeUsed = used;
 }
 
-function reserve(bytes: usize): void {
+export function reserve(bytes: usize): void {
   if (storeUsed + bytes <= capacity) return;
   capacity = 2 * (storeUsed + bytes);
   store = heap.realloc(store, capacity);

@@ -48,13 +48,22 @@ export const optionalLayout = (wire: Received<'Layout'> | null): Layout | undefi
 export const TASK_VERSION = 1;
 
 export function taskToWire(task: Task): Sent<'Task'> {
-  if (task.kind === 'place') return { place: { genes: bufferOf(task.genes), toBeat: task.toBeat } };
+  if (task.kind === 'place')
+    return {
+      place: { genes: bufferOf(task.genes), toBeat: task.toBeat, memory: task.memory && bufferOf(task.memory) },
+    };
   if (task.kind === 'build') return { build: task };
   return { [task.kind]: { ...task, layout: layoutToWire(task.layout), memory: bufferOf(task.memory) } };
 }
 
 export function taskFromWire({ place, refine, build, recut }: Received<'Task'>): Task {
-  if (place) return { kind: 'place', genes: genesFrom(place.genes), toBeat: place.toBeat ?? undefined };
+  if (place)
+    return {
+      kind: 'place',
+      genes: genesFrom(place.genes),
+      toBeat: place.toBeat ?? undefined,
+      memory: place.memory && doublesFrom(place.memory),
+    };
   if (build)
     return { kind: 'build', ...build, builders: build.builders as BuilderName[], portion: build.portion ?? undefined };
   const { layout, memory, portion, ...rest } = present(refine ?? recut, 'task');

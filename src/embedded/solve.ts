@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { islandNumbers } from '../evolution/archipelago.js';
 import { Coordinator, type Progress } from '../evolution/coordinator.js';
+import { fill } from '../evolution/fill.js';
 import { newIsland, type Search } from '../evolution/island.js';
 import { Mailbox } from '../evolution/mailbox.js';
 import type { Elite } from '../evolution/messages.js';
@@ -23,6 +24,8 @@ export interface SolveOptions extends SearchOptions {
   threads?: number;
   /** An earlier result of the same job, to go on from. */
   start?: Result;
+  /** Takes the quantities as one set, and fits as many whole sets on the sheets as it can. */
+  fill?: boolean;
   /** Aborting ends the search, which then resolves to the best layout so far. */
   signal?: AbortSignal;
   /** Called after each generation and each improvement. `best` builds and checks the best result so far. */
@@ -54,11 +57,16 @@ function evaluateOn(pool: ThreadPool, { problem }: Search): IslandPorts['evaluat
 }
 
 /** `startedAt` is the moment on the clock of `performance.now()` from which `time` counts. */
-export async function solveEmbedded(
+export function solveEmbedded(
   job: Job,
-  options: SolveOptions,
+  { fill: fills, ...options }: SolveOptions,
   startedAt = performance.now(),
 ): Promise<SolvedResult> {
+  if (!fills) return runSearch(job, options, startedAt);
+  return fill(job, options, (guess, time) => runSearch(guess, { ...options, time }, startedAt));
+}
+
+async function runSearch(job: Job, options: SolveOptions, startedAt: number): Promise<SolvedResult> {
   const { threads = Math.min(availableCores(), LIMITS.threads), start, signal, onProgress, ...searchOptions } = options;
   parseWith(threadsSchema, { threads });
   const search = prepareSearch(job, searchOptions, start, threads);

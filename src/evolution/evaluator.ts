@@ -16,6 +16,7 @@ import { stacks } from '../starts/stacks.js';
 import { Workbench } from '../starts/workbench.js';
 
 const BUILDERS: Record<BuilderName, Builder> = { boxes, lattices, stacks, sequences };
+const SPELL_MILLISECONDS = 1_000;
 const NO_LAYOUT: Score = { unplacedArea: Number.MAX_VALUE, stockCost: 0, length: 0 };
 
 export class Evaluator {
@@ -35,9 +36,15 @@ export class Evaluator {
   }
 
   /** Most placements are soon beaten, so only the coordinator checks these. */
-  private place({ genes, toBeat }: PlaceTask): Outcome {
+  private place({ genes, toBeat, memory }: PlaceTask): Outcome {
     this.placer ??= new JobPlacer(this.whole);
-    const layout = this.placer.place(genes);
+    const pauseAt = performance.now() + SPELL_MILLISECONDS;
+    const layout = this.placer.place(
+      genes,
+      memory?.length ? memory : undefined,
+      () => memory !== undefined && performance.now() > pauseAt,
+    );
+    if (layout instanceof Float64Array) return { score: NO_LAYOUT, memory: layout };
     return { score: layout.score, ...(isBetter(layout.score, toBeat) && { layout }) };
   }
 

@@ -64,6 +64,12 @@ export const resultSchema = z
     unplaced: z
       .array(z.object({ part: z.string(), quantity: z.int().min(0), reason: z.string().default('') }))
       .default([]),
+    sets: z
+      .int()
+      .min(1)
+      .max(LIMITS.pieces)
+      .optional()
+      .describe("From filling: the layout holds the job's quantities this many times."),
     warnings: z.array(z.string()).optional().describe('What the user should know of how this layout came about.'),
     stats: statsSchema.optional(),
     history: z.array(historyRowSchema).default([]).describe("A row for each of an island's improvements."),

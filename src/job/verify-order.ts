@@ -2,6 +2,7 @@
 import { quoted } from './errors.js';
 import type { Job, Part } from './job.js';
 import type { Placement, Result, UsedSheet } from './result.js';
+import { timesSets } from './sets.js';
 import {
   type Ground,
   groundFaults,
@@ -126,7 +127,8 @@ function* pinFaults({ sheets }: Result, start: Result): Generator<string> {
   }
 }
 
-export function verifyOrder(job: Job, result: Result, start?: Result): Verdict {
+export function verifyOrder(given: Job, result: Result, start?: Result): Verdict {
+  const job = timesSets(given, result.sets);
   const layout = verifyLayout(job, result);
   const faults = firstFaults(layout.faults, start ? pinFaults(result, start) : [], priorityFaults(job, result));
   return { ...layout, valid: faults.length === 0, faults };

@@ -20,16 +20,18 @@ export class JobPlacer {
     if (isOneMaterial && (!problem.job.strip || stocks.length === 1)) this.whole = new Placer(problem, this.nest);
   }
 
-  place(given: Genes): Layout {
+  /** As `Placer.placeInSpells`. A job of several materials never pauses. */
+  place(given: Genes, memory: Float64Array | undefined, mustPause: () => boolean): Layout | Float64Array {
     const { problem } = this;
-    if (this.whole && problem.ranks === 1) return this.whole.place(given);
+    if (this.whole && problem.ranks === 1) return this.whole.placeInSpells(given, memory, mustPause);
     const urgency = urgencyOf(problem);
     const kindOf = (gene: Genes): number => problem.pieces[gene[PIECE]];
     const genes = Array.from({ length: given.length / GENE_SIZE }, (_, i) =>
       given.subarray(i * GENE_SIZE, (i + 1) * GENE_SIZE),
     );
     genes.sort((a, b) => urgency(kindOf(a)) - urgency(kindOf(b)));
-    if (this.whole) return this.whole.place(Int32Array.from(genes.flatMap((gene) => [...gene])));
+    if (this.whole)
+      return this.whole.placeInSpells(Int32Array.from(genes.flatMap((gene) => [...gene])), memory, mustPause);
     const materialOf = (gene: Genes): string | undefined => problem.kinds[kindOf(gene)].material;
     const left = problem.stocks.map(({ quantity }) => quantity);
     const placed = [...new Set(genes.map(materialOf))].map((material) =>

@@ -21,6 +21,8 @@ interface PlacementKernel extends KernelExports {
   foundY(): number;
   forget(shape: number): void;
   forgetPairs(): void;
+  writeFrontiers(): void;
+  readFrontiers(): void;
 }
 
 /** No-fit polygons fill this much, and are then all dropped. Pages that are never written cost nothing. */
@@ -39,6 +41,8 @@ export class Nest {
   private gap = 0;
   private readonly cache: number;
   private cacheUsed = 0;
+  private readonly written: number[] = [];
+  private toRead: Iterator<number> = [].values();
 
   /** It serves every problem that has the shapes of this one. */
   constructor(
@@ -47,7 +51,10 @@ export class Nest {
     private readonly cacheBytes = CACHE_BYTES,
   ) {
     this.pairs = new NoFitPairs(problem, outlines, (noFit) => this.store(noFit));
-    this.kernel = new Kernel('placement', { pairs: { pairFor: this.pairs.pairFor.bind(this.pairs) } });
+    this.kernel = new Kernel('placement', {
+      pairs: { pairFor: this.pairs.pairFor.bind(this.pairs) },
+      frontier: { write: (value: number) => this.written.push(value), read: () => this.toRead.next().value ?? -1 },
+    });
     this.kernel.call.create(problem.shapes.length);
     this.cache = this.kernel.call.allocate(cacheBytes);
     this.defined = new Uint8Array(problem.shapes.length);
@@ -96,6 +103,17 @@ export class Nest {
     this.x = call.foundX();
     this.y = call.foundY();
     return this.sheet >= 0;
+  }
+
+  /** What `find` has learnt so far. With it, another nest that has the same pieces gives the very same answers. */
+  saveKnowledge(): number[] {
+    this.kernel.call.writeFrontiers();
+    return this.written.splice(0);
+  }
+
+  loadKnowledge(numbers: Float64Array): void {
+    this.toRead = numbers.values();
+    this.kernel.call.readFrontiers();
   }
 
   /** Whether the shape is clear of all that lies on the sheets. Their edges are not looked at. */

@@ -11,7 +11,7 @@ export interface PlaceTask {
   genes: Int32Array;
   /** The layout itself is sent back only if it is better than this. */
   toBeat?: Score;
-  /** The `memory` of a placement that was broken off, to go on from. */
+  /** With one, the placement may pause after a second and answer with the memory to go on from. At first it is empty. */
   memory?: Float64Array;
 }
 

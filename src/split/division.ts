@@ -7,7 +7,7 @@ import { type Groups, stepGroups } from './groups.js';
 import { lacking, once, type Pattern, scoreOf, tidied, unused } from './nesting.js';
 import type { Order } from './order.js';
 import { type Patterns, patternsAreDone, startPatterns, stepPatterns } from './patterns.js';
-import { type Shares, sharesAreDone, startShares, stepShares } from './shares.js';
+import { type Shares, seamsOf, sharesAreDone, startShares, stepShares } from './shares.js';
 import { type Desk, inBoxes, type Move, methodOf } from './stage.js';
 import { TUNING } from './tuning.js';
 import { stepWindows, type Windows } from './windows.js';
@@ -50,8 +50,11 @@ export function newDivision(order: Order, quota: number[]): Division {
 }
 
 /** The last stage, which works on the layout as it lies. */
-const closing = ({ order, best }: Desk): Stage =>
-  order.problem.job.strip ? { name: 'windows', done: Number.MAX_SAFE_INTEGER } : { name: 'groups', current: best };
+function closing({ order, best }: Desk, shares?: Shares): Stage {
+  if (!order.problem.job.strip) return { name: 'groups', current: best };
+  const { seams = [], rings = false } = shares ? seamsOf(order, shares) : {};
+  return { name: 'windows', queue: seams, focus: rings ? seams : [] };
+}
 
 function opening(desk: Desk): Stage {
   const { order } = desk;
@@ -74,7 +77,7 @@ function stageFor(desk: Desk, stage: Stage = opening(desk)): Stage {
       ),
     );
   }
-  return stage.name === 'shares' && sharesAreDone(desk, stage) ? closing(desk) : stage;
+  return stage.name === 'shares' && sharesAreDone(desk, stage) ? closing(desk, stage) : stage;
 }
 
 function step(desk: Desk, stage: Stage): Move<Stage> {

@@ -8,6 +8,8 @@ import { isPinned, type Order } from './order.js';
 /** Its `stock` is the number of a lot. Its items never change. */
 export interface Pattern extends Load {
   times: number;
+  /** On a strip: the distance between copies that reach into each other. */
+  pitch?: number;
 }
 
 export const countsOf = remembered((items: Item[]) => demandOf(items.map(({ kind }) => kind)));
@@ -60,11 +62,13 @@ function endToEnd(order: Order, patterns: Pattern[]): Pattern {
   const { margin, spacing } = order.problem;
   const stretches: Item[][] = [];
   let left = 0;
-  for (const [i, { stock, items, times }] of patterns.entries()) {
+  for (const [i, { stock, items, times, pitch }] of patterns.entries()) {
     // Pinned pieces lie in the first stretch.
-    const pitch = (i === 0 ? reachOn(order, { stock, items }) : reachOf(order.problem, items)) + spacing - margin;
-    for (let copy = 0; copy < times && pitch > 0; copy++, left += Math.ceil(pitch))
+    const length = (i === 0 ? reachOn(order, { stock, items }) : reachOf(order.problem, items)) + spacing - margin;
+    for (let copy = 1; copy <= times && length > 0; copy++) {
       stretches.push(shifted(items, left));
+      left += Math.ceil(copy < times ? (pitch ?? length) : length);
+    }
   }
   return { stock: order.usable[0], items: stretches.flat(), times: 1 };
 }

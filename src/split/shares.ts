@@ -2,13 +2,15 @@
 import { addTo, areaOfDemand, countOf, type Demand, reachOf } from '../problem/items.js';
 import { bestLayout, isBetter, type Layout, layoutOfLoads } from '../problem/layout.js';
 import { problemOfPortion } from '../problem/portion.js';
-import type { Outcome, Task } from '../problem/tasks.js';
+import type { Task } from '../problem/tasks.js';
 import { type Lane, lanesAfter, migrate, resized } from '../refine/lanes.js';
+import { memoryShrinkingBy } from '../refine/memory.js';
 import { TUNING as REFINE } from '../refine/tuning.js';
 import { boxes } from '../starts/boxes.js';
 import { deal, type Hand } from './dealing.js';
 import { lacking, type Pattern, sheetsOf, unused } from './nesting.js';
 import { type Order, sheetsFor } from './order.js';
+import { reopened, ringIn } from './rings.js';
 import { buildTask, type Cutout, cutoutOf, type Desk, type Move, methodOf, patternsIn, seedFrom } from './stage.js';
 import { TUNING } from './tuning.js';
 
@@ -17,6 +19,9 @@ interface Share extends Cutout {
   best: Layout;
   /** Empty until it is built. */
   lanes: Lane[];
+  turns: number;
+  /** Of a ring: its turns since its band last moved. */
+  age: number;
 }
 
 export interface Shares {
@@ -24,8 +29,6 @@ export interface Shares {
   /** Sheets that stay as they are. */
   kept: Pattern[];
   shares: Share[];
-  /** The share whose turn is next. */
-  turn: number;
   /** The progress at which it began, and at which it gives way. */
   from: number;
   until: number;
@@ -122,25 +125,65 @@ export function startShares(desk: Desk, kept: Pattern[]): Shares {
           loads.map(({ stock, items }) => ({ stock: cutout.lots.indexOf(stock), items })),
         )
       : boxes(part);
-    return { ...cutout, best: known, lanes: [] };
+    return { ...cutout, best: known, lanes: [], turns: 0, age: 0 };
   });
-  const { strip, sheets, rest } = TUNING.sharesUntil;
+  const { strip, rings, sheets, rest } = TUNING.sharesUntil;
   const isSmall = shares.every(({ portion }) => portion.counts.reduce((a, b) => a + b, 0) <= TUNING.mostRefined);
   const staysWhole =
     (isOne && isSmall && kept.length === 0) || (problem.job.strip && problem.job.cuts === 'guillotine');
   const handOver =
-    !isSmall && methodOf(desk) === 'refine' ? 0 : kept.length > 0 ? rest : problem.job.strip ? strip : sheets;
-  return { name: 'shares', kept, shares, turn: 0, from: progress, until: staysWhole ? 2 : handOver };
+    !isSmall && methodOf(desk) === 'refine'
+      ? 0
+      : kept.length > 0
+        ? rest
+        : problem.job.strip
+          ? shares[0]?.times >= TUNING.ring.leastTimes
+            ? rings
+            : strip
+          : sheets;
+  return { name: 'shares', kept, shares, from: progress, until: staysWhole ? 2 : handOver };
 }
 
 export const sharesAreDone = ({ progress }: Desk, { shares, until }: Shares): boolean =>
   shares.length === 0 || (progress >= until && shares.every(({ lanes }) => lanes.length > 0));
 
+const isRing = ({ portion }: Share): boolean => portion.lots[0].trailing.length > 0;
+
 function laidTogether(order: Order, { kept, shares }: Shares): Pattern[] {
-  return [
-    ...kept,
-    ...shares.flatMap((share) => patternsIn(order, share, share.best).map((each) => ({ ...each, times: share.times }))),
-  ];
+  const patternsOf = (share: Share): Omit<Pattern, 'times'>[] =>
+    isRing(share)
+      ? [{ stock: share.lots[0], ...ringIn(order.problem, share.portion, share.best) }]
+      : patternsIn(order, share, share.best);
+  return [...kept, ...shares.flatMap((share) => patternsOf(share).map((each) => ({ ...each, times: share.times })))];
+}
+
+/** Where on the strip two shares meet end to end, counted in pieces. `rings` if all other seams are closed. */
+export function seamsOf(order: Order, state: Shares): { seams: number[]; rings: boolean } {
+  const patterns = laidTogether(order, state);
+  const lengths = patterns.flatMap(({ items, times, pitch }) =>
+    pitch ? [items.length * times] : Array<number>(times).fill(items.length),
+  );
+  const seams = [0];
+  for (const length of lengths) seams.push(seams[seams.length - 1] + length);
+  const rings = patterns.some(({ pitch }) => pitch);
+  return { seams: rings ? seams : seams.slice(1, -1), rings };
+}
+
+function withBandMoved({ order, random }: Desk, share: Share, progress: number): Share {
+  const { problem } = order;
+  const mayRing =
+    problem.job.strip && problem.job.cuts !== 'guillotine' && !order.boxlike && share.times >= TUNING.ring.leastTimes;
+  const isDue = isRing(share) ? share.age >= TUNING.ring.turns : progress >= TUNING.ring.from;
+  const window = mayRing && isDue && reopened(problem, share.portion, share.best, random);
+  if (!window) return { ...share, age: share.age + 1 };
+  const memory = memoryShrinkingBy(isRing(share) ? REFINE.leastShrink : REFINE.firstShrink);
+  return {
+    ...share,
+    portion: window.portion,
+    best: window.layout,
+    lanes: share.lanes.map(() => ({ layout: window.layout, memory })),
+    age: 0,
+  };
 }
 
 function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
@@ -171,55 +214,52 @@ function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
   };
 }
 
-/** Shares take turns. With more lanes than shares, several lanes race on each. */
+/** How far the shares' own schedule has come. Rectangles go through it twice: by their own search, and refined. */
+function progressOf(desk: Desk, { from, until }: Shares): number {
+  const { order, progress } = desk;
+  const isTwice = order.boxlike && order.problem.job.cuts !== 'guillotine';
+  const [begin, end] = !isTwice
+    ? [from, 1]
+    : methodOf(desk) === 'recut'
+      ? [from, TUNING.boxesUntil]
+      : [Math.max(from, TUNING.boxesUntil), 1];
+  return Math.min(Math.max((progress - begin) / (Math.min(until, end) - begin), 0), 1) || 0;
+}
+
+/** Shares take turns, those that are cut more often the more. With more lanes than shares, several race on each. */
 function refining(desk: Desk, state: Shares): Move<Shares> {
   const { order, random } = desk;
-  const { shares, from, until, turn } = state;
-  const kind = methodOf(desk);
-  const end = order.boxlike && order.problem.job.cuts !== 'guillotine' && kind === 'recut' ? TUNING.boxesUntil : 1;
-  const begin = order.boxlike && kind === 'refine' ? Math.max(from, TUNING.boxesUntil) : from;
-  // Only a layout that nothing follows is worth squeezing.
-  const progress =
-    Math.min(Math.max((desk.progress - begin) / (Math.min(until, end) - begin), 0), 1) *
-    (until > 1 ? 1 : REFINE.exploreShare * 0.99);
-  const count = Math.min(shares.length, desk.tasks);
-  const chosen = Array.from({ length: count }, (_, i) => {
-    const share = shares[(turn + i) % shares.length];
-    const lanes = resized(share.lanes, share.best, Math.max(Math.floor((desk.lanes + count - 1 - i) / count), 1));
-    return { share, lanes: migrate(problemOfPortion(order.problem, share.portion), lanes, share.best, progress) };
+  const scheduled = progressOf(desk, state);
+  const weight = (share: Share): number => share.times / (share.turns + 1);
+  const due = state.shares.toSorted((a, b) => weight(b) - weight(a));
+  const chosen = due.slice(0, desk.tasks).filter((share) => weight(share) >= weight(due[0]) / 2);
+  const turns = chosen.map((before, i) => {
+    const share = withBandMoved(desk, before, scheduled);
+    // A layout that windows or groups will work on again is not worth squeezing.
+    const progress = scheduled * (state.until > 1 || isRing(share) ? 1 : 0.99 * REFINE.exploreShare);
+    const count = Math.max(Math.floor((desk.lanes + chosen.length - 1 - i) / chosen.length), 1);
+    const lanes = migrate(
+      problemOfPortion(order.problem, share.portion),
+      resized(share.lanes, share.best, count),
+      share.best,
+      progress,
+    );
+    return { share, lanes, progress };
   });
-  const work = shares.length === 1 ? Math.min(desk.work, REFINE.taskWork) : desk.work;
-  const tasks = chosen.flatMap(({ share, lanes }) =>
-    lanes.map(
-      (lane): Task => ({
-        kind,
-        portion: share.portion,
-        ...lane,
-        seed: seedFrom(random),
-        work,
-        progress: progress || 0,
-      }),
-    ),
-  );
+  const work = state.shares.length === 1 ? Math.min(desk.work, REFINE.taskWork) : desk.work;
   return {
-    tasks,
-    finish(outcomes: Outcome[]) {
+    tasks: turns.flatMap(({ share: { portion }, lanes, progress }) =>
+      lanes.map((lane): Task => ({ kind: methodOf(desk), portion, ...lane, seed: seedFrom(random), work, progress })),
+    ),
+    finish(outcomes) {
       const waiting = outcomes.slice();
-      const after = new Map(
-        chosen.map(({ share, lanes: before }) => {
-          const lanes = lanesAfter(before, waiting.splice(0, before.length));
-          return [
-            share,
-            { ...share, lanes, best: bestLayout([share.best, ...lanes.map(({ layout }) => layout)]) as Layout },
-          ];
-        }),
-      );
-      const next = {
-        ...state,
-        shares: shares.map((share) => after.get(share) ?? share),
-        turn: (turn + count) % shares.length,
-      };
-      const improved = [...after].some(([before, { best }]) => isBetter(best.score, before.best.score));
+      const after = turns.map(({ share, lanes: before }) => {
+        const lanes = lanesAfter(before, waiting.splice(0, before.length));
+        const best = bestLayout([share.best, ...lanes.map(({ layout }) => layout)]) as Layout;
+        return { ...share, lanes, best, turns: share.turns + 1 };
+      });
+      const next = { ...state, shares: state.shares.map((share) => after[chosen.indexOf(share)] ?? share) };
+      const improved = after.some(({ best }, i) => isBetter(best.score, turns[i].share.best.score));
       return { state: next, found: improved ? [laidTogether(order, next)] : [] };
     },
   };

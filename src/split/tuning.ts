@@ -16,7 +16,9 @@ export const TUNING = {
   /** A larger share, or sheet, is only ever refined in stretches. */
   mostRefined: 260,
   /** Shares that are not the whole order give way to windows and groups here. */
-  sharesUntil: { strip: 0.6, sheets: 0.4, rest: 0.8 },
+  sharesUntil: { strip: 0.6, rings: 0.92, sheets: 0.4, rest: 0.8 },
+  /** A share that is cut this often becomes a ring at this point of its schedule, and its band moves after these turns. */
+  ring: { leastTimes: 3, from: 0.3, turns: 12 },
 
   windowSize: 50,
   /** The share by which a window is first cut short. */

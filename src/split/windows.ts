@@ -1,7 +1,7 @@
 // Windows: stretches of a strip between two bands. Each task keeps its left band still and pulls its right band,
 // with all that lies beyond, to the left. Windows do not touch, so their gains add up.
 import { lengthOf } from '../geometry/ring.js';
-import { demandOf, type Item, loadsOf, reachOf, shifted } from '../problem/items.js';
+import { boxOf, demandOf, type Item, loadsOf, reachOf, shifted } from '../problem/items.js';
 import { bestLayout, type Layout, posesOfLoads } from '../problem/layout.js';
 import { type Portion, portionOf, problemOfPortion } from '../problem/portion.js';
 import type { Problem } from '../problem/problem.js';
@@ -12,16 +12,23 @@ import { TUNING } from './tuning.js';
 
 export interface Windows {
   name: 'windows';
-  /** How many pieces lie before the next window. Each sweep along the strip goes on where the last stopped. */
-  done: number;
+  /** The middles of the next windows, counted in pieces from the left. */
+  queue: number[];
+  /** Where there are such, every sweep goes to these alone. */
+  focus: number[];
 }
 
-interface Window {
+export interface Window {
   free: Item[];
   portion: Portion;
   layout: Layout;
   /** Of the task's coordinates from the strip's. */
   offset: number;
+}
+
+interface Side {
+  line: number;
+  band: Item[];
 }
 
 /** A stretch of the strip, and the window in it. What follows it moves by that window's gain. */
@@ -30,26 +37,20 @@ interface Stretch {
   window?: Window;
 }
 
-/** `to` is absent at the strip's end. */
-export function windowOf(
-  problem: Problem,
-  stock: number,
-  left: Placed[],
-  from: number,
-  free: Item[],
-  right: Placed[],
-  to?: number,
-): Window {
+/** A side is absent at an end of the strip. */
+export function windowOf(problem: Problem, stock: number, left: Side | undefined, free: Item[], right?: Side): Window {
   const { spacing, margin } = problem;
-  const offset = from > 0 ? Math.floor(left.reduce((least, { minX }) => Math.min(least, minX), from) - margin) : 0;
-  const end = to === undefined ? reachOf(problem, [...free, ...itemsIn(left)]) : to - spacing / 2;
+  const band = left?.band ?? [];
+  const offset = left ? Math.floor(Math.min(left.line, ...band.map((item) => boxOf(problem, item).minX)) - margin) : 0;
+  const end = right ? right.line - spacing / 2 : reachOf(problem, [...free, ...band]);
   const length = Math.round(end + margin - offset);
+  const from = left ? left.line + spacing / 2 - offset : 0;
   const lot = {
     stock,
     quantity: 1,
-    from: from > 0 ? from + spacing / 2 - offset : 0,
-    fixed: shifted(itemsIn(left), -offset),
-    trailing: shifted(itemsIn(right), -offset - length),
+    from,
+    fixed: shifted(band, -offset),
+    trailing: shifted(right?.band ?? [], -offset - length),
   };
   const portion = portionOf(demandOf(free.map(({ kind }) => kind)), [lot]);
   const poses = posesOfLoads(problemOfPortion(problem, portion), [{ stock: 0, items: shifted(free, -offset) }]);
@@ -57,60 +58,69 @@ export function windowOf(
 }
 
 /** Its free pieces on the strip, and by how much it got shorter. */
-export function afterWindow(
-  problem: Problem,
-  window: Window,
-  found: Layout | undefined,
-): { items: Item[]; gain: number } {
+function afterWindow(problem: Problem, window: Window, found: Layout | undefined): { items: Item[]; gain: number } {
   if (!found) return { items: window.free, gain: 0 };
   const [{ items }] = loadsOf(problemOfPortion(problem, window.portion), found);
   return { items: shifted(items, window.offset), gain: window.layout.score.length - found.score.length };
 }
 
 /** How many pieces lie between two lines, bands included, for about `windowSize` of them to be free. */
-export function strideOf(placed: Placed[]): number {
+function strideOf(placed: Placed[]): number {
   const perLength = placed.length / (placed[placed.length - 1].maxX - placed[0].minX);
   const inBand = perLength * (placed.reduce((sum, box) => sum + lengthOf(box), 0) / placed.length);
   return Math.ceil(Math.max(TUNING.windowSize + inBand, TUNING.shortestWindow * inBand));
 }
 
-/** Cuts up to `most` windows from the strip, starting at piece `first`. */
-function stretchesOf({ order, best }: Desk, first: number, most: number): { stretches: Stretch[]; done: number } {
+/** Cuts a window round each of the `middles`, as far as they do not overlap. */
+function stretchesOf({ order, best }: Desk, placed: Placed[], middles: number[]): Stretch[] {
   const { problem } = order;
   const { stock, fixed } = order.lots[best[0].stock];
-  const placed = leftToRight(problem, best[0].items);
-  const stride = strideOf(placed);
-  const longest = placed.reduce((length, box) => Math.max(length, lengthOf(box)), 0);
+  const half = Math.ceil(strideOf(placed) / 2);
+  const shortest = 1.5 * placed.reduce((length, box) => Math.max(length, lengthOf(box)), 0) + 2 * problem.spacing;
+  const stretches: Stretch[] = [];
+  let ahead = placed;
   // Nothing can be gained before the last pinned piece, since that cannot follow.
-  let from = Math.max(first > 0 ? middleOf(placed[first]) : 0, reachOf(problem, fixed) + problem.spacing / 2);
-  let { before, band, after } = from > 0 ? cutAt(problem, placed, from) : { before: [], band: [], after: placed };
-  const stretches: Stretch[] = [{ still: itemsIn(before) }];
-  while (stretches.length <= most && after.length > 0) {
-    const step = from === 0 ? first + stride : stride - Math.floor(band.length / 2);
-    const isLast = after.length < step + stride / 3;
-    const to = isLast ? undefined : Math.max(middleOf(after[step]), from + 1.5 * longest + 2 * problem.spacing);
-    const next = to === undefined ? { before: after, band: [], after: [] } : cutAt(problem, after, to);
-    const free = itemsIn(next.before);
-    const isEnd = next.band.length + next.after.length === 0;
-    stretches.push({
-      still: itemsIn(band),
-      window:
-        free.length > 0 ? windowOf(problem, stock, band, from, free, next.band, isEnd ? undefined : to) : undefined,
-    });
-    ({ band, after } = next);
-    from = to ?? Infinity;
+  let done = reachOf(problem, fixed) + problem.spacing / 2;
+  for (const middle of middles) {
+    const first = Math.min(middle - half, placed.length - 2 * half);
+    const from = Math.max(first > half / 2 ? middleOf(placed[first]) : -Infinity, done);
+    const last = Math.max(middle + half, 2 * half);
+    const to = last < placed.length - half / 2 ? Math.max(middleOf(placed[last]), from + shortest) : Infinity;
+    const left = cutAt(problem, ahead, from);
+    const right = cutAt(problem, left.after, to);
+    if (right.before.length === 0) continue;
+    const isEnd = right.band.length + right.after.length === 0;
+    const sides = [
+      from > -Infinity ? { line: from, band: itemsIn(left.band) } : undefined,
+      isEnd ? undefined : { line: to, band: itemsIn(right.band) },
+    ];
+    const window = windowOf(problem, stock, sides[0], itemsIn(right.before), sides[1]);
+    stretches.push({ still: itemsIn([...left.before, ...left.band]), window });
+    ahead = [...right.band, ...right.after];
+    done = to;
   }
-  stretches.push({ still: itemsIn([...band, ...after]) });
-  return { stretches, done: placed.length - after.length - Math.ceil(band.length / 2) };
+  return [...stretches, { still: itemsIn(ahead) }];
+}
+
+/** Each sweep begins at another piece, so that the bands move. */
+function sweep({ random }: Desk, placed: Placed[], focus: number[]): number[] {
+  const stride = strideOf(placed);
+  if (focus.length > 0) return focus.map((middle) => middle + random.below(stride) - (stride >> 1));
+  const phase = random.below(stride);
+  return Array.from({ length: Math.max(Math.ceil((placed.length - phase) / stride), 1) }, (_, i) => phase + i * stride);
 }
 
 export function stepWindows(desk: Desk, state: Windows): Move<Windows> {
-  const { order, best, random } = desk;
+  const { order, best } = desk;
   const { problem } = order;
-  const pieces = best[0].items.length;
-  // A new sweep begins with a window of another length, so that the bands move.
-  const first = state.done < pieces ? state.done : -random.below(TUNING.windowSize * 0.7);
-  const { stretches, done } = stretchesOf(desk, first, desk.tasks);
+  const placed = leftToRight(problem, best[0].items);
+  const queue = state.queue.length > 0 ? state.queue : sweep(desk, placed, state.focus);
+  // A short rest of the sweep would leave lanes idle in the next generation.
+  const count = Math.ceil(
+    queue.length /
+      Math.max(desk.timed ? Math.round(queue.length / desk.tasks) : Math.ceil(queue.length / desk.tasks), 1),
+  );
+  const stretches = stretchesOf(desk, placed, queue.slice(0, count));
   const windows = stretches.flatMap(({ window }) => window ?? []);
   const tried = Array.from(
     { length: windows.length && Math.max(windows.length, desk.lanes) },
@@ -130,7 +140,7 @@ export function stepWindows(desk: Desk, state: Windows): Move<Windows> {
         gained += gain;
         return moved.concat(shifted(free, gain - gained));
       });
-      return { state: { ...state, done }, found: [[{ ...best[0], items }]] };
+      return { state: { ...state, queue: queue.slice(count) }, found: [[{ ...best[0], items }]] };
     },
   };
 }

@@ -1,8 +1,10 @@
 // The output formats, and which file name asks for which.
+
 import { InputError, printable, quoted } from '../../job/errors.js';
 import type { Job } from '../../job/job.js';
 import { type Pattern, patternsOf } from '../../job/patterns.js';
 import type { Result } from '../../job/result.js';
+import { timesSets } from '../../job/sets.js';
 import { isKnownUnit } from '../drawings/units.js';
 import { formatJson } from '../text/json.js';
 import { convergenceSvg } from './chart-svg.js';
@@ -110,7 +112,8 @@ function sheetFiles(job: Job, result: Result, name: string, options: RenderOptio
 }
 
 /** The file that `name` asks for. In a format that holds one sheet, several sheets go to name-1, name-2 and so on. */
-export function renderOutput(job: Job, result: Result, name: string, options: RenderOptions = {}): OutputFile[] {
+export function renderOutput(given: Job, result: Result, name: string, options: RenderOptions = {}): OutputFile[] {
+  const job = timesSets(given, result.sets);
   checkRenderOptions(options);
   const writer = writerFor(name);
   if ('sheet' in writer) return sheetFiles(job, result, name, options, writer.sheet);

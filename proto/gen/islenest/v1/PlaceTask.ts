@@ -5,9 +5,12 @@ import type { Score as _islenest_v1_Score, Score__Output as _islenest_v1_Score__
 export interface PlaceTask {
   'genes'?: (Buffer | Uint8Array | string);
   'toBeat'?: (_islenest_v1_Score | null);
+  'memory'?: (Buffer | Uint8Array | string);
+  '_memory'?: "memory";
 }
 
 export interface PlaceTask__Output {
   'genes': (Buffer);
   'toBeat': (_islenest_v1_Score__Output | null);
+  'memory'?: (Buffer);
 }
