@@ -1,9 +1,9 @@
 // The cluster's speed against the embedded run's, and how many evaluator cores one island process can feed.
 // ISLENEST_BENCH_SECONDS sizes each run; the whole takes about nine times as long.
 
-import { type Job, type SolvedResult, type SubmitOptions, solve } from '../index.js';
+import { type Job, readJob, type SolvedResult, type SubmitOptions, solve } from '../index.js';
 import { buildNats, installedNats } from '../services/launcher/find-nats.js';
-import { instance, inTurn, isWanted, printTable } from './harness.js';
+import { instance, inTurn, isWanted, points, printTable } from './harness.js';
 import { Rig, until } from './rig.js';
 import { waitingEvaluator } from './waiting-evaluator.js';
 
@@ -14,7 +14,12 @@ const SIMULATED_CORES = [8, 32, 128];
 const rateOf = ({ stats }: SolvedResult): number => stats.layouts / stats.seconds;
 
 /** Each run has new processes, so its caches are as cold as the embedded run's. */
-async function onCluster(job: Job, options: SubmitOptions, fleet: (rig: Rig) => Promise<{ address: string }[]>) {
+async function onCluster(
+  job: Job,
+  options: SubmitOptions,
+  fleet: (rig: Rig) => Promise<{ address: string }[]>,
+  neighbour?: Job,
+) {
   const rig = new Rig(installedNats() ?? buildNats());
   try {
     await rig.startNats();
@@ -23,6 +28,10 @@ async function onCluster(job: Job, options: SubmitOptions, fleet: (rig: Rig) => 
     const client = rig.client(await rig.coordinator());
     await rig.ready();
     await until('the evaluators', async () => (await island.metric('evaluators', 'up')) === evaluators.length);
+    if (neighbour) {
+      const { id } = await client.submit(neighbour, { time: 600 });
+      await until('the neighbour to search', async () => ((await client.get(id)).status.progress?.generation ?? 0) > 0);
+    }
     const cpuBefore = await island.metric('process_cpu_seconds_total');
     const result = await client.solve(job, options);
     const islandCpu = ((await island.metric('process_cpu_seconds_total')) - cpuBefore) / result.stats.seconds;
@@ -67,7 +76,40 @@ async function simulate(job: Job, taskSeconds: number): Promise<void> {
   ]);
 }
 
+const evaluators = (count: number) => (rig: Rig) =>
+  inTurn(Array<number>(count).fill(1), (threads) => rig.evaluator(threads));
+
+async function toDensity(job: Job, targetDensity: number): Promise<void> {
+  const [one, two] = await inTurn(
+    [1, 2],
+    async (count) => (await onCluster(job, { time: 300, targetDensity }, evaluators(count))).result.stats,
+  );
+  printTable(`${job.name}: time to ${points(targetDensity)} % under auto`, [
+    ['evaluators of one thread', 'seconds', 'stopped by', 'speed'],
+    ...[one, two].map(({ seconds, stoppedBy }, i) => [
+      i + 1,
+      seconds.toFixed(1),
+      stoppedBy,
+      (one.seconds / seconds).toFixed(2),
+    ]),
+  ]);
+}
+
+async function besideLarge(job: Job, large: Job): Promise<void> {
+  const [alone, beside] = await inTurn([undefined, large], (neighbour) =>
+    onCluster(job, { time: 8 }, evaluators(2), neighbour),
+  );
+  printTable(`${job.name}, 8 s on two evaluators`, [
+    ['alone', `beside ${large.name}`],
+    [alone, beside].map(({ result }) => points(result.density)),
+  ]);
+}
+
 export async function run(): Promise<void> {
+  if (isWanted('auto')) await toDensity(await instance('shirts-g20'), 0.875);
+  if (isWanted('neighbour'))
+    await besideLarge(await readJob('examples/shirt-marker.json'), await instance('shirts-g100'));
+  if (!isWanted('real') && !isWanted('simulation')) return;
   const job = await instance('shirts-x10');
   const twoThreadRate = rateOf(await solve(job, { ...SEARCH, time: SECONDS / 2, threads: 2 }));
   const generations = Math.max(Math.round((twoThreadRate * SECONDS) / (2 * SEARCH.population)) - 1, 0);

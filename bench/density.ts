@@ -43,7 +43,7 @@ function meanCurve(runs: SolvedResult[], seconds: number): Point[] {
   ).filter(([, density]) => density > 0);
 }
 
-async function compare(group: string, names: string[], seconds: number): Promise<void> {
+export async function compare(group: string, names: string[], seconds: number): Promise<void> {
   if (!isWanted(group)) return;
   const rows = await inTurn(names, async (name) => {
     const job = await instance(name);
@@ -100,7 +100,5 @@ export async function run(): Promise<void> {
   await compare('classic-60', CLASSIC_SET, 60);
   await compare('gardeyn', GARDEYN_SET, 60);
   await compare('any-angle', FREE_ANGLE_SET, 60);
-  await compare('large', ['shirts-x10'], 60);
-  if (isWanted('large')) await alone('shirts-x10', 'pcga');
   if (isWanted('jigsaw')) await alone('dighe2', 'auto');
 }

@@ -12,11 +12,10 @@ export const { values: OPTIONS, positionals: SUITES } = parseArgs({
     data: { type: 'string', default: process.env.ISLENEST_BENCH_DATA ?? '../shared/data/esicup' },
     seeds: { type: 'string' },
     only: { type: 'string' },
-    spike: { type: 'string' },
     resume: { type: 'boolean', default: false },
   },
 }) as {
-  values: { data: string; seeds?: string; only?: string; spike?: string; resume: boolean };
+  values: { data: string; seeds?: string; only?: string; resume: boolean };
   positionals: string[];
 };
 
@@ -45,11 +44,26 @@ export function instanceFile(name: string): string {
   return join(OPTIONS.data, file);
 }
 
-/** A name such as `shirts-x10` multiplies the quantities. */
+/**
+ * `shirts-x10` multiplies the quantities. `shirts-g10` has every part in ten sizes, from 90 % to 110 %.
+ * `swim-g20-s6000` cuts the strip into sheets of that length.
+ */
 export async function instance(name: string): Promise<Job> {
-  const [base, times = 1] = name.split('-x');
-  const job = await readJob(instanceFile(base));
-  return { ...job, name, parts: job.parts.map((part) => ({ ...part, quantity: part.quantity * Number(times) })) };
+  const [base, ...changes] = name.split('-');
+  const {
+    x: times = 1,
+    g: sizes,
+    s: length,
+  } = Object.fromEntries(changes.map((each) => [each[0], Number(each.slice(1))]));
+  const { strip, parts: given, ...job } = await readJob(instanceFile(base));
+  const graded = (size: number): Job['parts'] =>
+    given.map((part) => {
+      const scale = (value: number): number => +(value * (0.9 + (0.2 * (size + 0.5)) / sizes)).toFixed(4);
+      return { ...part, id: `${part.id}-${size}`, outline: part.outline.map(([x, y]) => [scale(x), scale(y)]) };
+    });
+  const parts = sizes ? Array.from({ length: sizes }, (_, size) => graded(size)).flat() : given;
+  const stock = length ? { sheets: [{ id: 'sheet', length, width: strip?.width }] } : { strip };
+  return { ...job, ...stock, name, parts: parts.map((part) => ({ ...part, quantity: part.quantity * times })) };
 }
 
 export async function outputOf(command: string, args: string[]): Promise<{ stdout: string; stderr: string }> {
@@ -67,10 +81,10 @@ export async function recorded<T>(label: string, job: Job, run: (jobFile: string
   return answer;
 }
 
-export type Run = SolvedResult & { wallSeconds: number; peakMebibytes: number };
+export type Run = SolvedResult & { wallSeconds: number; cpuSeconds: number; peakMebibytes: number };
 
 const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error("peak "+process.resourceUsage().maxRSS))';
+  'data:text/javascript,process.on("exit",()=>console.error("cpu "+process.cpuUsage().user+" peak "+process.resourceUsage().maxRSS))';
 
 /** Runs the command line in a process of its own, so that start-up and memory count. */
 export async function runIslenest(job: Job, flags: Record<string, string | number>): Promise<Run> {
@@ -88,6 +102,7 @@ export async function runIslenest(job: Job, flags: Record<string, string | numbe
     return {
       ...JSON.parse(stdout),
       wallSeconds,
+      cpuSeconds: Number(/cpu (\d+) peak/.exec(stderr)?.[1]) / 1e6,
       peakMebibytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024,
     } as Run;
   });

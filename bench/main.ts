@@ -2,8 +2,8 @@
 import { mkdirSync } from 'node:fs';
 import { OUT, SUITES } from './harness.js';
 
-const USUAL = ['paper', 'speed', 'density', 'sheets', 'reading', 'machine', 'cluster', 'probes'];
-const KNOWN = [...USUAL, 'check', 'lists', 'page', 'soak'];
+const USUAL = ['paper', 'speed', 'density', 'sheets', 'runs', 'large', 'reading', 'machine', 'cluster', 'probes'];
+const KNOWN = [...USUAL, 'check', 'lists', 'page', 'scaling', 'soak'];
 
 try {
   const unknown = SUITES.find((suite) => !KNOWN.includes(suite));

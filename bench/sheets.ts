@@ -1,5 +1,8 @@
-// Sheets used: on the classic instances beside other methods, and on jobs with a known optimum.
+// Sheets used: on the classic instances, on published sets, and on jobs with a known optimum.
 
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readJob } from '../index.js';
 import { Random } from '../src/basics/random.js';
 import { founders } from '../src/evolution/founders.js';
 import type { Job } from '../src/job/job.js';
@@ -10,25 +13,18 @@ import {
   instance,
   inTurn,
   isWanted,
-  outputOf,
+  mean,
+  OPTIONS,
+  points,
   printTable,
-  recorded,
   runIslenest,
   seeds,
 } from './harness.js';
 import { jigsawJob } from './jigsaw.js';
+import { materialOf } from './packing.js';
 
 const SECONDS = 10;
 const JIGSAW_SECONDS = 30;
-
-function packingSolverSheets(job: Job): Promise<string> {
-  return recorded(`packingsolver-${job.name}`, job, (jobFile) =>
-    outputOf('python3', ['bench/packing_solver.py', jobFile, `${SECONDS}`]).then(
-      ({ stdout }) => stdout.trim(),
-      () => 'not run',
-    ),
-  );
-}
 
 async function classic(name: string): Promise<(string | number)[]> {
   const { strip, ...rest } = await instance(`${name}-x5`);
@@ -37,13 +33,7 @@ async function classic(name: string): Promise<(string | number)[]> {
   // B's first individual is first-fit decreasing.
   const firstFit = new Placer(problem).place(founders(problem, 'secondary', 1, new Random(0))[0]);
   const { sheets } = await runIslenest(job, { time: SECONDS });
-  return [
-    name,
-    Math.ceil(problem.pieceArea / problem.stocks[0].area),
-    sheets.length,
-    firstFit.sheets.length,
-    await packingSolverSheets(job),
-  ];
+  return [name, Math.ceil(problem.pieceArea / problem.stocks[0].area), sheets.length, firstFit.sheets.length];
 }
 
 async function jigsaws(): Promise<void> {
@@ -61,10 +51,45 @@ async function jigsaws(): Promise<void> {
   );
 }
 
+/** The jobs in a folder beside the strips, each with its published figure. */
+async function published<Figure>(folder: string): Promise<{ job: Job; figure: Figure }[]> {
+  const file = (name: string): string => join(OPTIONS.data, '..', folder, `${name}.json`);
+  const figures: Record<string, Figure> = JSON.parse(readFileSync(file('published'), 'utf8'));
+  return inTurn(Object.entries(figures), async ([name, figure]) => ({ job: await readJob(file(name)), figure }));
+}
+
+async function rectangles(cuts: Job['cuts']): Promise<void> {
+  const runs = await inTurn(await published<number>('rectangles'), async ({ job, figure }) => {
+    const { sheets } = await runIslenest({ ...job, cuts, name: `${job.name}-${cuts}` }, { time: 5, threads: 1 });
+    return [job.name ?? '', sheets.length, figure] as const;
+  });
+  const total = (column: 1 | 2): number => runs.reduce((sum, row) => sum + row[column], 0);
+  const unlike = runs.filter(([, ours, known]) => ours !== known).map((row) => [...row]);
+  printTable(`Rectangles, ${cuts} cuts, 5 s on one thread`, [
+    ['job', 'sheets', 'best known'],
+    ...unlike,
+    [`all ${runs.length}`, total(1), total(2)],
+  ]);
+}
+
+async function bins(): Promise<void> {
+  const runs = await inTurn(await published<{ nestbolt: number }>('bins'), async ({ job, figure: { nestbolt } }) => {
+    const ours = materialOf(job, await runIslenest(job, { time: 60, threads: 1 }));
+    return { row: [job.name ?? '', ours.toFixed(3), nestbolt], saving: 1 - ours / nestbolt };
+  });
+  printTable(
+    `Material, 60 s on one thread: ${points(mean(runs.map(({ saving }) => saving)))} % less than Nestbolt's medians`,
+    [['job', 'islenest', 'Nestbolt'], ...runs.map(({ row }) => row)],
+  );
+}
+
 export async function run(): Promise<void> {
   if (isWanted('classic')) {
-    const head = ['instance × 5', 'area bound', 'islenest', 'first-fit decreasing', 'PackingSolver'];
+    const head = ['instance × 5', 'area bound', 'islenest', 'first-fit decreasing'];
     printTable(`Square sheets used, ${SECONDS} s`, [head, ...(await inTurn(CLASSIC_SET, classic))]);
   }
   if (isWanted('jigsaw')) await jigsaws();
+  if (isWanted('guillotine')) await rectangles('guillotine');
+  if (isWanted('rectangles')) await rectangles('free');
+  if (isWanted('bins')) await bins();
 }

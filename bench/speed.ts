@@ -1,38 +1,14 @@
 // Layouts a second, the time to a first layout on large jobs, and how closely `--time` is kept.
-import {
-  FREE_ANGLE_SET,
-  GARDEYN_SET,
-  instance,
-  instanceFile,
-  inTurn,
-  isWanted,
-  OPTIONS,
-  outputOf,
-  points,
-  printTable,
-  runIslenest,
-} from './harness.js';
+import { FREE_ANGLE_SET, GARDEYN_SET, instance, inTurn, isWanted, points, printTable, runIslenest } from './harness.js';
 
 const [GENERATIONS, POPULATION, REPEATS] = [100, 50, 3];
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** `--spike FILE` names a script to compare with, run as `node FILE INSTANCE GENERATIONS POPULATION`. */
-async function spikeRate(name: string): Promise<number> {
-  if (!OPTIONS.spike) return Number.NaN;
-  const { stdout } = await outputOf(process.execPath, [
-    OPTIONS.spike,
-    instanceFile(name),
-    `${GENERATIONS / 4}`,
-    `${POPULATION}`,
-  ]);
-  return Number(/(\d+) layouts\/s/.exec(stdout)?.[1]);
-}
-
 async function rates(name: string): Promise<(string | number)[]> {
   const job = await instance(name);
   const rounds = await inTurn([...Array(REPEATS).keys()], async (seed) => {
-    const ours = await inTurn([1, 2], async (threads) => {
+    return inTurn([1, 2], async (threads) => {
       const { stats, history } = await runIslenest(job, {
         algorithm: 'pcga',
         generations: GENERATIONS,
@@ -42,10 +18,9 @@ async function rates(name: string): Promise<(string | number)[]> {
       });
       return stats.layouts / (stats.seconds - history[0].seconds);
     });
-    return [await spikeRate(name), ...ours];
   });
-  const [spike, one, two] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
-  return [name, Math.round(spike), Math.round(one), (one / spike).toFixed(2), Math.round(two), (two / one).toFixed(2)];
+  const [one, two] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
+  return [name, Math.round(one), Math.round(two), (two / one).toFixed(2)];
 }
 
 async function firstLayout(name: string): Promise<(string | number)[]> {
@@ -64,7 +39,7 @@ async function firstLayout(name: string): Promise<(string | number)[]> {
 
 export async function run(): Promise<void> {
   if (isWanted('rates')) {
-    const head = ['instance', 'spike', 'one thread', '÷ spike', 'two threads', '÷ one'];
+    const head = ['instance', 'one thread', 'two threads', '÷ one'];
     printTable(`Layouts a second, median of ${REPEATS}`, [head, ...(await inTurn(['shirts', 'trousers'], rates))]);
   }
   if (isWanted('large')) {

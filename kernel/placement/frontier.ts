@@ -107,7 +107,10 @@ export function writeFrontiers(): void {
     write(shape);
     write(frontier.entriesSeen);
     write(frontier.leftmost);
-    for (let source: Source | null = frontier.head.next; source !== null; source = source.next) {
+    let next = frontier.head.next;
+    while (next !== null) {
+      const source = next as Source;
+      next = source.next;
       write(source.owner);
       write(source.left);
       write(source.start === UNREAD ? END : f64(source.end - source.start));

@@ -15,7 +15,7 @@ import {
   signedArea,
 } from '../geometry/ring.js';
 import { type Detail, simplifyOutward } from '../geometry/simplify.js';
-import type { Kind, Problem, Shape } from './problem.js';
+import { isOnGrid, type Kind, type Problem, type Shape } from './problem.js';
 
 /** Obstacles are few, and a coarse one wastes a whole edge of a sheet. */
 const OBSTACLE_DETAIL: Detail = { exactUpTo: 48, freeGrowth: 0.001, atMost: 96 };
@@ -74,12 +74,14 @@ export class Outlines {
     return boundsOf(turned(this.rings(kind, false).flat(), rotation, mirrored));
   }
 
-  private build(index: number, clearance: number): Ring[] {
+  private build(index: number, wanted: number): Ring[] {
     const kind = this.problem.kinds[index];
     const simplified = this.simplified(kind);
-    if (clearance === 0) return simplified;
+    if (wanted === 0) return simplified;
     const size = Math.sqrt(kind.area);
     const { cornerSlack } = this.detail;
+    // Rounding onto the grid must not cost a row its last piece.
+    const clearance = cornerSlack && !isOnGrid(kind) ? Math.max(wanted - 1, 0) : wanted;
     if (clearance <= WIDE_CLEARANCE * size) return offset(simplified, clearance, 2);
     return cornerSlack ? tangentOffset(simplified, clearance, cornerSlack * size) : offset(simplified, clearance, 1.1);
   }

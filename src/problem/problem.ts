@@ -91,6 +91,9 @@ export const serves = (stock: Stock, material: string | undefined): boolean =>
 /** Nothing lies on it or is missing from it. */
 export const isPlain = ({ obstacles, from, fixed }: Stock): boolean => obstacles.length + fixed.length + from === 0;
 
+export const isOnGrid = ({ hull }: Kind): boolean =>
+  hull.every((point) => point.every((value) => Math.abs(value - Math.round(value)) < 1e-3));
+
 export const worthOf = ({ worths, kinds }: Problem, kind: number): number => worths?.get(kind) ?? kinds[kind].area;
 
 /** The rank that counts in choosing among pieces: none where every piece has a sheet to go to. */

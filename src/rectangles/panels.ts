@@ -1,8 +1,9 @@
 // The free rectangles of a sheet: all of a plain one, or what its defects, its outline and fixed pieces leave.
-import { subtract } from '../geometry/clip.js';
+import { remembered } from '../basics/remembered.js';
+import { intersection } from '../geometry/clip.js';
 import { type Box, boundsOf, cornersOf, grownBox, heightOf, lengthOf } from '../geometry/ring.js';
 import { boxOf } from '../problem/items.js';
-import { isPlain, type Problem } from '../problem/problem.js';
+import { isPlain, type Kind, type Problem } from '../problem/problem.js';
 import { PLAY } from './boxes.js';
 
 /** It includes one spacing on its far sides, as boxes do. */
@@ -21,20 +22,20 @@ const meets = (a: Box, b: Box): boolean =>
   a.minX < b.maxX - PLAY && b.minX < a.maxX - PLAY && a.minY < b.maxY - PLAY && b.minY < a.maxY - PLAY;
 const sizeOf = (box: Box): number => Math.max(lengthOf(box), 0) * Math.max(heightOf(box), 0);
 
-function obstacleBoxes({ kinds, shapes, margin, spacing }: Problem, obstacle: number): Box[] {
-  const { box, kind } = shapes[obstacle];
-  const rings = kinds[kind].rings();
-  const slices = kinds[kind].area > 0.7 * sizeOf(box) && rings[0].length <= 4 ? 1 : SLICES;
+const slicesOf = remembered(({ rings: ringsOf, hull, area }: Kind): Box[] => {
+  const [rings, box] = [ringsOf(), boundsOf(hull)];
+  const slices = area > 0.7 * sizeOf(box) && rings[0].length <= 4 ? 1 : SLICES;
   const corners = rings[0].length <= SLICES ? rings[0].map(([x]) => x) : [];
   const steps = Array.from({ length: slices + 1 }, (_, i) => box.minX + (i * lengthOf(box)) / slices);
   const xs = [...new Set([...corners, ...steps].map(Math.round))].sort((a, b) => a - b);
-  const around = grownBox(box, 2);
-  return xs.slice(1).flatMap((maxX, i) =>
-    subtract(rings, [cornersOf({ ...around, maxX: xs[i] }), cornersOf({ ...around, minX: maxX })])
-      .map((ring) => grownBox(boundsOf(ring), margin))
-      // A box's own spacing may overlap the obstacle.
-      .map((slice) => ({ ...slice, minX: slice.minX + spacing, minY: slice.minY + spacing })),
-  );
+  return xs.slice(1).flatMap((maxX, i) => intersection(rings, [cornersOf({ ...grownBox(box, 2), minX: xs[i], maxX })]).map(boundsOf));
+});
+
+/** A box's own spacing may overlap the obstacle. */
+function obstacleBoxes({ kinds, shapes, margin, spacing }: Problem, obstacle: number): Box[] {
+  return slicesOf(kinds[shapes[obstacle].kind])
+    .map((slice) => grownBox(slice, margin))
+    .map((slice) => ({ ...slice, minX: slice.minX + spacing, minY: slice.minY + spacing }));
 }
 
 function largestFree(room: Box, blocks: Box[]): Box | undefined {
@@ -117,7 +118,7 @@ export function panelsOf(problem: Problem, stock: number, limit = Infinity): Pan
   return clear
     .flatMap((box) => freeOf(box, blocks, stages === Infinity ? 3 : 1))
     .filter((box) => sizeOf(box) > 0)
-    .sort((a, b) => sizeOf(b) - sizeOf(a) || 0)
+    .sort((a, b) => sizeOf(b) - sizeOf(a))
     .slice(0, MOST_PANELS)
     .map((box) => ({ ...box, stages, afterCrosscuts }));
 }

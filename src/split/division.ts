@@ -8,7 +8,7 @@ import { lacking, once, type Pattern, scoreOf, tidied, unused } from './nesting.
 import type { Order } from './order.js';
 import { type Patterns, patternsAreDone, startPatterns, stepPatterns } from './patterns.js';
 import { type Shares, seamsOf, sharesAreDone, startShares, stepShares } from './shares.js';
-import { type Desk, inBoxes, type Move, methodOf } from './stage.js';
+import { type Desk, inBoxes, type Move, methodOf, toppedUp } from './stage.js';
 import { TUNING } from './tuning.js';
 import { stepWindows, type Windows } from './windows.js';
 
@@ -33,15 +33,6 @@ export function withBest(order: Order, division: Division, found: Pattern[][]): 
   return leading;
 }
 
-/** What is placed stays, and what is lacking is added in boxes. */
-export function toppedUp(order: Order, patterns: Pattern[], quota: number[]): Pattern[] {
-  const waiting = lacking(order.demand, patterns);
-  const used = patterns.filter(({ items }) => items.length > 0);
-  if (!order.problem.job.strip) return [...used, ...inBoxes(order, waiting, unused(quota, used))];
-  const bare = { ...order, lots: order.lots.map((lot) => ({ ...lot, fixed: [] })) };
-  return used.length > 0 ? [...used, ...inBoxes(bare, waiting, quota)] : inBoxes(order, waiting, quota);
-}
-
 /** Boxes, or the earlier layout if that is no worse. */
 export function newDivision(order: Order, quota: number[]): Division {
   const best = tidied(order, inBoxes(order, order.demand, quota));
@@ -50,9 +41,10 @@ export function newDivision(order: Order, quota: number[]): Division {
 }
 
 /** The last stage, which works on the layout as it lies. */
-function closing({ order, best }: Desk, shares?: Shares): Stage {
+function closing(desk: Desk, shares?: Shares): Stage {
+  const { order, best } = desk;
   if (!order.problem.job.strip) return { name: 'groups', current: best };
-  const { seams = [], rings = false } = shares ? seamsOf(order, shares) : {};
+  const { seams = [], rings = false } = shares ? seamsOf(desk, shares) : {};
   return { name: 'windows', queue: seams, focus: rings ? seams : [] };
 }
 

@@ -1,14 +1,14 @@
 // Patterns: keeps a pool of good sheets for the long runs. The covering's prices say which parts a new sheet should
 // favour, and each task fills one sheet with as much worth as it can.
-import { addTo, areaOfDemand, areaOfItems, type Demand, type Load } from '../problem/items.js';
+import { addTo, areaOfDemand, type Demand, type Load } from '../problem/items.js';
 import { layoutOfLoads } from '../problem/layout.js';
 import { problemOfPortion } from '../problem/portion.js';
 import { boxFits } from '../problem/problem.js';
 import type { Task } from '../problem/tasks.js';
 import { Covering } from './covering.js';
-import { countsOf, lacking, type Pattern, unused } from './nesting.js';
+import { countsOf } from './nesting.js';
 import { isPinned, type Order } from './order.js';
-import { buildTask, type Cutout, cutoutOf, type Desk, improveTask, inBoxes, type Move, patternsIn } from './stage.js';
+import { buildTask, type Cutout, cutoutOf, type Desk, improveTask, type Move, patternsIn, toppedUp } from './stage.js';
 import { TUNING } from './tuning.js';
 
 export interface Patterns {
@@ -158,12 +158,6 @@ class Trials {
   }
 }
 
-/** The odd pieces go in boxes for now. */
-function wholeOrder({ order, quota }: Desk, covering: Covering): Pattern[] {
-  const cut = covering.rounded(runsOf(order), quota);
-  return [...cut, ...inBoxes(order, lacking(order.demand, cut), unused(quota, cut))];
-}
-
 export function stepPatterns(desk: Desk, state: Patterns): Move<Patterns> {
   const { order, quota } = desk;
   const demand = runsOf(order);
@@ -182,19 +176,18 @@ export function stepPatterns(desk: Desk, state: Patterns): Move<Patterns> {
       const fresh = tried.flatMap(({ cutout }, i) =>
         outcomes[i].layout ? patternsIn(order, cutout, outcomes[i].layout) : [],
       );
-      const fill = (load: Load): number =>
-        areaOfItems(order.problem, load.items) + (inUse.includes(load) || fresh.includes(load as Pattern) ? 1e300 : 0);
       const all = withoutLesser([...state.pool, ...fresh]);
-      const pool =
-        all.length > TUNING.mostPatterns
-          ? all.toSorted((a, b) => fill(b) - fill(a)).slice(0, TUNING.mostPatterns)
-          : all;
+      // Of those that are not in use, the oldest go first.
+      const dropped = all
+        .filter((load) => !inUse.includes(load))
+        .slice(0, Math.max(all.length - TUNING.mostPatterns, 0));
+      const pool = all.filter((load) => !dropped.includes(load));
       const after = new Covering(order, pool);
       const idle = after.relaxed(demand, quota).cost < cost * (1 - 1e-5) ? 0 : state.idle + Math.max(tried.length, 1);
       const isNew = fresh.some((load) => pool.includes(load));
       return {
         state: { ...state, pool, led: state.led + leads.length, idle },
-        found: isNew ? [wholeOrder(desk, after)] : [],
+        found: isNew ? [toppedUp(order, after.rounded(demand, quota), quota)] : [],
       };
     },
   };

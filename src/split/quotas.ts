@@ -1,10 +1,10 @@
 // Shares out limited stock that serves several materials. A sheet goes to the material with the most urgent need of it.
 import type { Item } from '../problem/items.js';
 import { boxFits } from '../problem/problem.js';
-import { type Division, newDivision, toppedUp, withBest } from './division.js';
+import { type Division, newDivision, withBest } from './division.js';
 import { lacking, scoreOf, tidied, unused } from './nesting.js';
 import { isPinned, type Order } from './order.js';
-import { inBoxes } from './stage.js';
+import { inBoxes, toppedUp } from './stage.js';
 
 const rankOf = ({ problem }: Order, kinds: number[]): number =>
   kinds.reduce((least, kind) => Math.min(least, problem.kinds[kind].rank), Infinity);

@@ -8,11 +8,22 @@ import { memoryShrinkingBy } from '../refine/memory.js';
 import { TUNING as REFINE } from '../refine/tuning.js';
 import { boxes } from '../starts/boxes.js';
 import { deal, type Hand } from './dealing.js';
-import { lacking, type Pattern, sheetsOf, unused } from './nesting.js';
+import { lacking, type Pattern, scoreOf, sheetsOf, tidied, unused } from './nesting.js';
 import { type Order, sheetsFor } from './order.js';
 import { reopened, ringIn } from './rings.js';
-import { buildTask, type Cutout, cutoutOf, type Desk, type Move, methodOf, patternsIn, seedFrom } from './stage.js';
+import {
+  buildTask,
+  type Cutout,
+  cutoutOf,
+  type Desk,
+  type Move,
+  methodOf,
+  patternsIn,
+  seedFrom,
+  withoutPins,
+} from './stage.js';
 import { TUNING } from './tuning.js';
+import { unbrokenRuns } from './unbroken-runs.js';
 
 interface Share extends Cutout {
   times: number;
@@ -87,9 +98,7 @@ function cutoutsOf(order: Order, demand: Demand, free: number[]): (Cutout & { ti
   if (problem.job.strip) {
     const hasPins = lots[usable[0]].fixed.length > 0;
     return withRoomForPins(order, deal(problem, demand, size, !hasPins)).map((hand, i) => {
-      const cutout = cutoutOf(order, hand.demand, free);
-      if (i > 0) cutout.portion.lots[0].fixed = [];
-      return { ...cutout, times: hand.times };
+      return { ...cutoutOf(i > 0 ? withoutPins(order) : order, hand.demand, free), times: hand.times };
     });
   }
   const sheets = usable.reduce((sum, lot) => sum + free[lot], 0);
@@ -158,8 +167,9 @@ function laidTogether(order: Order, { kept, shares }: Shares): Pattern[] {
 }
 
 /** Where on the strip two shares meet end to end, counted in pieces. `rings` if all other seams are closed. */
-export function seamsOf(order: Order, state: Shares): { seams: number[]; rings: boolean } {
+export function seamsOf({ order, best }: Desk, state: Shares): { seams: number[]; rings: boolean } {
   const patterns = laidTogether(order, state);
+  if (isBetter(scoreOf(order, best), scoreOf(order, tidied(order, patterns)))) return { seams: [], rings: false };
   const lengths = patterns.flatMap(({ items, times, pitch }) =>
     pitch ? [items.length * times] : Array<number>(times).fill(items.length),
   );
@@ -187,29 +197,23 @@ function withBandMoved({ order, random }: Desk, share: Share, progress: number):
 }
 
 function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
-  const { order, quota } = desk;
+  const { order } = desk;
   const wave = desk.timed ? unbuilt.slice(0, 3 * desk.tasks) : unbuilt;
   const work = desk.work * Math.min(BUILD_TASKS / state.shares.length, 0.5);
   const tasks = wave.map(({ portion }) => buildTask(desk, portion, work));
-  // A lattice runs on along a strip without the seams that shares have.
-  const isOne = state.shares.length === 1 && state.shares[0].times === 1;
-  const unbroken =
-    order.problem.job.strip && !isOne && unbuilt.length === state.shares.length && cutoutOf(order, order.demand, quota);
-  if (unbroken) tasks.push(buildTask(desk, unbroken.portion, 0, ['lattices']));
+  const isFirst = unbuilt.length === state.shares.length && state.shares.reduce((sum, { times }) => sum + times, 0) > 1;
+  const unbroken = order.problem.job.strip && isFirst ? unbrokenRuns(desk) : undefined;
   return {
-    tasks,
-    finish(outcomes) {
+    tasks: [...(unbroken?.tasks ?? []), ...tasks],
+    finish(all) {
+      const outcomes = all.slice(all.length - tasks.length);
       const shares = state.shares.map((share) => {
         if (!wave.includes(share)) return share;
         const best = bestLayout([share.best, outcomes[wave.indexOf(share)].layout]) as Layout;
         return { ...share, best, lanes: resized([], best, 1) };
       });
-      const whole = outcomes[wave.length]?.layout;
       const next = { ...state, shares };
-      return {
-        state: next,
-        found: [laidTogether(order, next), ...(unbroken && whole ? [patternsIn(order, unbroken, whole)] : [])],
-      };
+      return { state: next, found: [laidTogether(order, next), ...(unbroken?.finish(all) ?? [])] };
     },
   };
 }

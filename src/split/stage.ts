@@ -5,7 +5,7 @@ import type { Layout } from '../problem/layout.js';
 import { type Portion, portionOf, problemOfPortion } from '../problem/portion.js';
 import { BUILDERS, type BuilderName, type BuildTask, type RefineTask, type Step } from '../problem/tasks.js';
 import { boxes } from '../starts/boxes.js';
-import { once, type Pattern } from './nesting.js';
+import { lacking, once, type Pattern, unused } from './nesting.js';
 import type { Order } from './order.js';
 import { TUNING } from './tuning.js';
 
@@ -61,6 +61,20 @@ export function inBoxes(order: Order, demand: Demand, quantities: number[]): Pat
   const cutout = cutoutOf(order, demand, quantities);
   if (demand.size === 0 || cutout.lots.length === 0) return [];
   return patternsIn(order, cutout, boxes(problemOfPortion(order.problem, cutout.portion)));
+}
+
+/** On a strip, what follows the first stretch has no pinned pieces to keep clear of. */
+export const withoutPins = (order: Order): Order => ({
+  ...order,
+  lots: order.lots.map((lot) => ({ ...lot, fixed: [] })),
+});
+
+/** What is placed stays, and what is lacking is added in boxes. */
+export function toppedUp(order: Order, patterns: Pattern[], quota: number[]): Pattern[] {
+  const waiting = lacking(order.demand, patterns);
+  const used = patterns.filter(({ items }) => items.length > 0);
+  if (!order.problem.job.strip) return [...used, ...inBoxes(order, waiting, unused(quota, used))];
+  return [...used, ...inBoxes(used.length > 0 ? withoutPins(order) : order, waiting, quota)];
 }
 
 export function methodOf({ order, progress }: Desk): RefineTask['kind'] {

@@ -3,7 +3,7 @@ import { turned } from '../geometry/pose.js';
 import type { Box, Point } from '../geometry/ring.js';
 import { boxOf, type Item } from '../problem/items.js';
 import type { Outlines } from '../problem/outlines.js';
-import type { Problem } from '../problem/problem.js';
+import { isOnGrid, type Problem } from '../problem/problem.js';
 import { allowedAngle, type Boundary, type Cell, cellsOf } from './lattice-cells.js';
 
 export interface Lattice {
@@ -182,6 +182,9 @@ export function latticesOf(problem: Problem, outlines: Outlines, kind: number): 
       .filter((each) => each.square === square && each.area <= found[0].area * LOOSEST[square ? 'square' : 'other'])
       .slice(0, MOST_KEPT),
   );
+  // Without a spacing, the outlines have no give of their own for rounding onto the grid.
+  const give = problem.spacing === 0 && !isOnGrid(problem.kinds[kind]) ? 1 : 0;
+  const eased = ([x, y]: Point): Point => [x - (give * x) / Math.hypot(x, y), y - (give * y) / Math.hypot(x, y)];
   return kept.sort(tighter).flatMap(({ cell, along, across, area, square }) =>
     [0, 90, 180, 270].flatMap((turn): Lattice[] => {
       const members = cell.members.flatMap((member) => {
@@ -191,7 +194,7 @@ export function latticesOf(problem: Problem, outlines: Outlines, kind: number): 
         const item = { ...member, x, y, rotation };
         return [{ item, box: boxOf(problem, item) }];
       });
-      const [first, second] = turned([along, across], turn);
+      const [first, second] = turned([along, across].map(eased), turn);
       // A half turn of the whole gives a sheet no more pieces, so it is only for where the first is not allowed.
       const isRepeat =
         turn >= 180 &&

@@ -10,6 +10,8 @@ import { type Builder, bulkiestFirst } from './builder.js';
 const WORK_PER_VERTEX = 25;
 const MOST_TRIES = 200;
 const MOST_TURNS_TRIED = 4;
+/** With more pieces, trying each at all its angles takes too long. */
+const MOST_TURNED = 1_500;
 
 function firstGenes(problem: Problem, shapeFor: (shapes: number[]) => number): Genes {
   const { pieces, kinds } = problem;
@@ -43,7 +45,7 @@ export const sequences: Builder = (given, { bench, random, work }) => {
       best && i > alike
         ? changed(problem, best.genes, random)
         : firstGenes(problem, (shapes) => shapes[Math.max(i - 1, 0) % shapes.length]);
-    const turning = i === 0 || (i > alike && i % 4 === 0);
+    const turning = pieces.length <= MOST_TURNED && (i === 0 || (i > alike && i % 4 === 0));
     const layout = placer.place(genes, turning);
     spent += WORK_PER_VERTEX * vertices * (turning ? turns : 1);
     if (!best || !isBetter(best.layout.score, layout.score)) best = { genes, layout };

@@ -188,6 +188,22 @@ test('a part that turns freely is laid aslant if nothing else fits', () => {
   expect(largestFirst({ sheets: [{ id: 's', length: 100, width: 100 }], parts }).unplaced).toEqual([]);
 });
 
+test.each([
+  ['a strip', MIXED_JOB],
+  ['sheets', { parts: MIXED_JOB.parts, sheets: [{ id: 's', length: 50, width: 45, defects: [circle(4, 7)] }] }],
+])('a placement on %s that pauses after every piece, and goes on elsewhere, ends the same', (_, job) => {
+  const problem = problemOf({
+    ...job,
+    spacing: 0.7,
+    parts: job.parts.map((part) => ({ ...part, rotations: [13, 77, 200] })),
+  });
+  const genes = randomGenes(problem, 3);
+  let [answer, spells] = [undefined, 0];
+  for (; !answer?.poses; spells++) answer = new Placer(problem).placeInSpells(genes, answer, () => true);
+  expect(spells).toBe(problem.pieces.length);
+  expect(answer).toEqual(new Placer(problem).place(genes));
+});
+
 test('a cache too small for its no-fit polygons changes no position', () => {
   const problem = problemOf(MIXED_JOB);
   const genes = randomGenes(problem);

@@ -1,0 +1,93 @@
+// How a large job speeds up with cores. Every task is really run and timed; only the cores are simulated.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Evaluator } from '../src/evolution/evaluator.js';
+import { prepareSearch } from '../src/evolution/search.js';
+import { chartSvg } from '../src/formats/outputs/chart-svg.js';
+import type { Point } from '../src/geometry/ring.js';
+import type { Job } from '../src/job/job.js';
+import { instance, inTurn, isWanted, OUT, points, printTable, recorded } from './harness.js';
+import { generationsOf } from './stepper.js';
+
+const JOB = 'shirts-g100';
+const CORES = [4, 16, 64, 256];
+const TARGET = 0.87;
+/** The search's time limit, in seconds of all cores together. It is not reached. */
+const BUDGET = 3_000;
+
+interface Course {
+  curve: Point[];
+  seconds: { all: number; island: number; busy: number };
+}
+
+/** Each task goes to the core that is free first, and a generation ends with its last task. */
+function simulate(job: Job, cores: number): Course {
+  const search = prepareSearch(job, { time: BUDGET / cores, targetDensity: TARGET }, undefined, cores);
+  const evaluator = new Evaluator(search.problem);
+  const seconds = { all: 0, island: 0, busy: 0 };
+  let mark = performance.now();
+  const lap = (): number => {
+    const since = mark;
+    mark = performance.now();
+    return (mark - since) / 1000;
+  };
+  const inIsland = (): void => {
+    const took = lap();
+    seconds.island += took;
+    seconds.all += took;
+  };
+  const curve: Point[] = [];
+  const generations = generationsOf(search, {
+    evaluate(tasks) {
+      inIsland();
+      const freeAt = Array<number>(cores).fill(0);
+      const outcomes = tasks.map((task) => {
+        const outcome = evaluator.run(task);
+        const took = lap();
+        freeAt[freeAt.indexOf(Math.min(...freeAt))] += took;
+        seconds.busy += took;
+        return outcome;
+      });
+      seconds.all += Math.max(...freeAt);
+      return outcomes;
+    },
+    carry(state) {
+      inIsland();
+      return state;
+    },
+    seconds: () => seconds.all,
+  });
+  for (const coordinator of generations) {
+    // The coordinator works in a process of its own.
+    lap();
+    curve.push([seconds.all, coordinator.progress(0).density]);
+    if (seconds.all > BUDGET / cores) break;
+  }
+  return { curve, seconds };
+}
+
+export async function run(): Promise<void> {
+  const job = await instance(JOB);
+  const wanted = CORES.filter((cores) => isWanted(String(cores)));
+  const courses = await inTurn(wanted, (cores) => recorded(`scaling-${cores}`, job, async () => simulate(job, cores)));
+  const coreSeconds = (i: number): number => wanted[i] * courses[i].seconds.all;
+  printTable(`Simulation: ${JOB}, time to ${points(TARGET)} %`, [
+    ['cores', 'seconds', 'density', `efficiency against ${wanted[0]}`, 'cores busy', "island's own seconds"],
+    ...courses.map(({ seconds: { all, busy, island }, curve }, i) => [
+      wanted[i],
+      all.toFixed(1),
+      points(curve[curve.length - 1][1]),
+      (coreSeconds(0) / coreSeconds(i)).toFixed(2),
+      (busy / all).toFixed(1),
+      island.toFixed(1),
+    ]),
+  ]);
+  const series = courses.map(({ curve }, i) => ({ name: `${wanted[i]} cores`, points: curve }));
+  const chart = {
+    title: 'Shirts in 100 sizes, on simulated cores',
+    xLabel: 'seconds',
+    xEnd: courses[0].seconds.all,
+    series,
+  };
+  writeFileSync(join(OUT, 'scaling.svg'), chartSvg(chart));
+}

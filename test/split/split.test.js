@@ -1,0 +1,153 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { islandFromWire, islandToWire } from '../../services/island/checkpoint.ts';
+import { checkTask } from '../../services/wire/checks.ts';
+import { v1 } from '../../services/wire/proto.ts';
+import { taskFromWire, taskToWire } from '../../services/wire/wire.ts';
+import { Coordinator } from '../../src/evolution/coordinator.ts';
+import { newIsland, nextStep } from '../../src/evolution/island.ts';
+import { prepareSearch } from '../../src/evolution/search.ts';
+import { parseJob } from '../../src/job/parse-job.ts';
+import { verifyOrder } from '../../src/job/verify-order.ts';
+import { countOf, demandOf } from '../../src/problem/items.ts';
+import { deal } from '../../src/split/dealing.ts';
+import { problemOf, solveHere } from '../support/engine.js';
+import { circle, MIXED_JOB, rectangle, seeded, sheetJob, stripJob } from '../support/jobs.js';
+
+const times = (job, factor) => ({
+  ...job,
+  parts: job.parts.map((part) => ({ ...part, quantity: part.quantity * factor })),
+});
+
+function graded(job, sizes) {
+  const inSize = (part, size) => ({
+    ...part,
+    id: `${part.id}${size}`,
+    outline: part.outline.map((point) => point.map((value) => value * (1 + size / 200))),
+  });
+  return {
+    ...job,
+    parts: Array.from({ length: sizes }, (_, size) => job.parts.map((part) => inSize(part, size))).flat(),
+  };
+}
+
+const onSheets = ({ parts }, more) => ({ parts, sheets: [{ id: 's', length: 130, width: 70, ...more }] });
+const patternsIn = ({ sheets }) => new Set(sheets.map(({ pattern }) => pattern)).size;
+
+const LARGE = {
+  'a repeated strip': times(MIXED_JOB, 24),
+  'a graded strip': graded(MIXED_JOB, 18),
+  'runs on sheets': onSheets(times(MIXED_JOB, 24)),
+  'graded sheets': onSheets(graded(MIXED_JOB, 18)),
+  'a cut list': { ...onSheets(graded(MIXED_JOB, 18)), cuts: 'guillotine' },
+};
+
+describe.each(Object.entries(LARGE))('%s', (_, job) => {
+  test('ends the same when every task meets a new evaluator, and every state comes from a checkpoint', () => {
+    const options = { generations: 7, lanes: 3 };
+    const problem = problemOf(job);
+    const onTask = (task) => checkTask(problem, taskFromWire(v1.Task.deserialize(v1.Task.serialize(taskToWire(task)))));
+    const carry = (state) =>
+      islandFromWire(v1.IslandCheckpoint.deserialize(v1.IslandCheckpoint.serialize(islandToWire(state))));
+    const plain = solveHere(job, options);
+    expect(plain.stats.rejected).toBeUndefined();
+    expect(plain.history.length).toBeGreaterThan(1);
+    expect(solveHere(job, options, { carry, onTask, isCold: true })).toEqual(plain);
+  });
+});
+
+test.each([
+  ['strips', stripJob],
+  ['remnants with defects', sheetJob],
+])('large random jobs on %s are nested without one rejected layout', (_, jobs) => {
+  const property = fc.property(jobs, (small) => {
+    const job = times(small, 40);
+    const result = solveHere(job, { generations: 9, lanes: 2 });
+    expect([result.stats.rejected, result.warnings]).toEqual([undefined, undefined]);
+    expect(verifyOrder(parseJob(job), result).faults).toEqual([]);
+  });
+  fc.assert(property, seeded(6));
+});
+
+test('tasks do not grow with the job', () => {
+  const largest = (sizes) => {
+    let most = 0;
+    const onTask = ({ portion, layout }) => {
+      if (layout)
+        most = Math.max(
+          most,
+          portion.counts.reduce((a, b) => a + b),
+        );
+    };
+    solveHere(graded(MIXED_JOB, sizes), { generations: 5, lanes: 2 }, { onTask, work: 2e3 });
+    return most;
+  };
+  expect(largest(120)).toBeLessThan(130);
+  expect(largest(20)).toBeGreaterThan(40);
+});
+
+test("the gains of a strip's windows add up", () => {
+  const job = graded(MIXED_JOB, 40);
+  const start = solveHere(job, { generations: 0 });
+  const gain = (lanes) => start.length - solveHere(job, { generations: 1, lanes }, { start, work: 1e5 }).length;
+  expect(gain(6)).toBeGreaterThan(3 * gain(1));
+  expect(gain(1)).toBeGreaterThan(0);
+});
+
+test('dealing keeps every piece, and gives each share few kinds', () => {
+  const problem = problemOf(graded(times(MIXED_JOB, 6), 12));
+  const hands = deal(problem, demandOf(problem.pieces), 84, false);
+  expect(
+    demandOf(hands.flatMap(({ demand }) => [...demand].flatMap(([kind, count]) => Array(count).fill(kind)))),
+  ).toEqual(demandOf(problem.pieces));
+  expect(hands.map(({ demand }) => [demand.size, countOf(demand)])).toEqual(Array(12).fill([3, 84]));
+});
+
+test('a long run is one pattern and a rest, and the result says which sheets are alike', () => {
+  const parts = [{ id: 'disc', quantity: 500, outline: circle(10, 16) }];
+  const result = solveHere(onSheets({ parts }), { generations: 6 });
+  expect(patternsIn(result)).toBeLessThanOrEqual(2);
+  expect(result.sheets.length).toBeLessThanOrEqual(Math.ceil(500 / 18));
+  expect(result.sheets.slice(0, -1)).toEqual(Array(result.sheets.length - 1).fill(result.sheets[0]));
+});
+
+test('the covering pairs the parts that suit each other', () => {
+  // A 7 and a 3 fill a sheet, and so do a 6 and a 4. Largest first with the smaller in between takes more.
+  const parts = [7, 6, 4, 3].map((length) => ({ id: `l${length}`, quantity: 100, outline: rectangle(length, 5) }));
+  const result = solveHere({ parts, sheets: [{ id: 's', length: 10, width: 5 }] }, { generations: 8 });
+  expect([result.sheets.length, patternsIn(result)]).toEqual([200, 2]);
+});
+
+test('stock that two materials share goes to the higher priority', () => {
+  const part = (id, priority) => ({ id, material: id, priority, quantity: 8, outline: rectangle(60, 35) });
+  const result = solveHere(onSheets({ parts: [part('steel', 0), part('brass', 1)] }, { quantity: 3 }), {
+    generations: 2,
+  });
+  expect(result.unplaced).toMatchObject([{ part: 'steel', quantity: 4 }]);
+  expect(result.sheets.map(({ material }) => material)).toEqual(['steel', 'brass', 'brass']);
+});
+
+test.each(['pcga', 'ga'])('%s keeps materials apart too', (algorithm) => {
+  const parts = MIXED_JOB.parts.map((part, i) => ({ ...part, material: `m${i % 2}` }));
+  for (const job of [{ ...MIXED_JOB, parts }, onSheets({ parts })]) {
+    const result = solveHere(job, { algorithm, generations: 2, population: 4 });
+    expect(result.sheets.map(({ material }) => material).sort()).toEqual(['m0', 'm1']);
+    expect(result.warnings).toBeUndefined();
+  }
+});
+
+test('a timed search gives more tasks as more threads join, and a counted one does not', () => {
+  const tasksFor = (options, threads) => {
+    const search = prepareSearch(parseJob(graded({ ...MIXED_JOB, parts: MIXED_JOB.parts.map((part) => ({ ...part, quantity: 1 })) }, 660)), options);
+    const inBoxes = nextStep(search, newIsland(search, 0), undefined, 0).finish([]);
+    return nextStep(search, inBoxes, undefined, 0, threads).tasks.length;
+  };
+  expect(tasksFor({ time: 60 }, 3)).toBeGreaterThan(2 * tasksFor({ time: 60 }, 1));
+  expect(tasksFor({ generations: 9 }, 3)).toBe(tasksFor({ generations: 9 }, 1));
+});
+
+test('a result that no search went into says so', () => {
+  const coordinator = new Coordinator(prepareSearch(parseJob(LARGE['a graded strip']), { time: 1 }));
+  coordinator.stop('time');
+  expect(coordinator.result(1)).toMatchObject({ unplaced: [], warnings: [expect.stringMatching(/time ended.*boxes/)] });
+});
