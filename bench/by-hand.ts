@@ -76,7 +76,8 @@ const KINDS: Record<string, (shop: Shop) => HandMade> = {
   gussets({ length, width, spacing, sheets, between, job }) {
     const [a, b] = [between(110, 260), between(70, 160)];
     const [pitchX, pitchY] = [a + spacing + (spacing * Math.hypot(a, b)) / b, b + spacing];
-    const each = 2 * Math.max(count(length, pitchX) * count(width, pitchY), count(width, pitchX) * count(length, pitchY));
+    const each =
+      2 * Math.max(count(length, pitchX) * count(width, pitchY), count(width, pitchX) * count(length, pitchY));
     const outline = turned(
       [
         [0, 0],

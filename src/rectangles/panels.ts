@@ -28,7 +28,9 @@ const slicesOf = remembered(({ rings: ringsOf, hull, area }: Kind): Box[] => {
   const corners = rings[0].length <= SLICES ? rings[0].map(([x]) => x) : [];
   const steps = Array.from({ length: slices + 1 }, (_, i) => box.minX + (i * lengthOf(box)) / slices);
   const xs = [...new Set([...corners, ...steps].map(Math.round))].sort((a, b) => a - b);
-  return xs.slice(1).flatMap((maxX, i) => intersection(rings, [cornersOf({ ...grownBox(box, 2), minX: xs[i], maxX })]).map(boundsOf));
+  return xs
+    .slice(1)
+    .flatMap((maxX, i) => intersection(rings, [cornersOf({ ...grownBox(box, 2), minX: xs[i], maxX })]).map(boundsOf));
 });
 
 /** A box's own spacing may overlap the obstacle. */

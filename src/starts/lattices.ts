@@ -1,4 +1,5 @@
 // Lattices: lays each long run as a regular block, fills its holes and its rim by placement, and places the odd pieces last.
+import { signedArea } from '../geometry/ring.js';
 import { addTo, type Demand, demandOf, type Item, type Load, loadsOf, reachOf, shapeOf } from '../problem/items.js';
 import { layoutOfLoads } from '../problem/layout.js';
 import { type Lot, plainLot, portionOf, problemOfPortion } from '../problem/portion.js';
@@ -11,17 +12,19 @@ import { stacks } from './stacks.js';
 /** A run has a few copies and much of the area, or many and some of it. */
 const RUN = { copies: 6, share: 0.04, manyCopies: 24, largeShare: 0.35 };
 const MOST_RUNS = 12;
+const HOST_FILL = 0.6;
 
 function runsOf(problem: Problem): number[] {
   const { kinds, pieces, pieceArea, worths } = problem;
-  const runs = [...demandOf(pieces)]
-    .filter(([kind, count]) => {
-      const share = (count * kinds[kind].area) / pieceArea;
-      return count >= RUN.copies && share >= (count >= RUN.manyCopies || worths ? RUN.share : RUN.largeShare);
-    })
-    .map(([kind]) => kind);
-  const density = (kind: number): number => worthOf(problem, kind) / kinds[kind].area;
   const byBulk = bulkiestFirst(problem);
+  const repeated = [...demandOf(pieces)].filter(([, count]) => count >= RUN.copies).sort(([a], [b]) => byBulk(a, b));
+  const isRun = ([kind, count]: [number, number]): boolean =>
+    (count * kinds[kind].area) / pieceArea >= (count >= RUN.manyCopies || worths ? RUN.share : RUN.largeShare);
+  // A frame has little area, but must be there before the run that goes into it.
+  const isHost = ([kind]: [number, number]): boolean => kinds[kind].area < HOST_FILL * signedArea(kinds[kind].hull);
+  const last = repeated.findLastIndex(isRun);
+  const runs = repeated.filter((entry, i) => isRun(entry) || (i < last && isHost(entry))).map(([kind]) => kind);
+  const density = (kind: number): number => worthOf(problem, kind) / kinds[kind].area;
   return runs
     .sort((a, b) => (worths ? Math.round(10 * Math.log(density(b) / density(a))) : 0) || byBulk(a, b))
     .slice(0, MOST_RUNS);

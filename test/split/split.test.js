@@ -138,7 +138,10 @@ test.each(['pcga', 'ga'])('%s keeps materials apart too', (algorithm) => {
 
 test('a timed search gives more tasks as more threads join, and a counted one does not', () => {
   const tasksFor = (options, threads) => {
-    const search = prepareSearch(parseJob(graded({ ...MIXED_JOB, parts: MIXED_JOB.parts.map((part) => ({ ...part, quantity: 1 })) }, 660)), options);
+    const search = prepareSearch(
+      parseJob(graded({ ...MIXED_JOB, parts: MIXED_JOB.parts.map((part) => ({ ...part, quantity: 1 })) }, 660)),
+      options,
+    );
     const inBoxes = nextStep(search, newIsland(search, 0), undefined, 0).finish([]);
     return nextStep(search, inBoxes, undefined, 0, threads).tasks.length;
   };

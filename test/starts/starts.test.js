@@ -108,8 +108,6 @@ describe('boxes', () => {
       { id: 'filler', quantity: 4, outline: rectangle(50, 50) },
       { id: 'rush', quantity: 2, priority: 2, outline: rectangle(20, 20) },
     ];
-    expect(built(boxes, { sheets: oneSheet(100, 100), parts }).unplaced).toMatchObject([
-      { part: 'filler' },
-    ]);
+    expect(built(boxes, { sheets: oneSheet(100, 100), parts }).unplaced).toMatchObject([{ part: 'filler' }]);
   });
 });
