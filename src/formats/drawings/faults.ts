@@ -73,8 +73,9 @@ export class Faults {
       const finding = { found: 'a hole is not closed', choice: 'it is marked, not cut', ...this.gapOf(hole) };
       this.doubts.add({ kind: 'open', ...finding }, hole.gap[0], [hole.ring]);
     }
+    const ofHoles = new Set(holes.flatMap((hole) => hole.strays.map(({ pen }) => pen)));
     const cutPens = new Set(loops.map(({ chain }) => penKey(chain[0])));
-    for (const { points } of holes.length > 0 ? [] : strays.filter(({ pen }) => cutPens.has(penKey(pen)))) {
+    for (const { points } of strays.filter(({ pen }) => cutPens.has(penKey(pen)) && !ofHoles.has(pen))) {
       const choice = 'it is a mark, which a plotter does not cut, but it keeps that pen in a DXF or SVG';
       this.doubts.add({ kind: 'open', found: "an open line in the cuts' own layer and colour", choice }, points[0], [
         points,

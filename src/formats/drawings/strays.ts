@@ -28,6 +28,14 @@ const [DIRECTIONS, NEIGHBOURS] = [36, 48];
 const endsOf = ({ points }: Stray): [Point, Point] => [points[0], points[points.length - 1]];
 const isBent = (stray: Stray): boolean => pathLength(stray.points) > 1.02 * distance(...endsOf(stray));
 
+/** As the slits of a hinge are. */
+function areParallel(strays: Stray[]): boolean {
+  const [a, b] = endsOf(strays[0]);
+  const isAlong = ([c, d]: Point[]): boolean =>
+    Math.abs(cross(a, b, c) - cross(a, b, d)) <= 0.02 * distance(a, b) * distance(c, d);
+  return strays.every((stray) => !isBent(stray) && isAlong(endsOf(stray)));
+}
+
 /** For each end, 2s or 2s + 1 of stray s, the end that is paired with it, the closest first. */
 function partnersOf(strays: Stray[]): Int32Array {
   const ends = strays.flatMap(endsOf);
@@ -60,7 +68,7 @@ export function nearLoops(strays: Stray[]): (Opening & { ring: Point[] })[] {
       seen.add(stray);
       cycle.push(end & 1 ? { ...stray, points: stray.points.toReversed() } : stray);
     }
-    if (end === 2 * s && cycle.length > 1 && (cycle.length > 2 || cycle.some(isBent))) cycles.push(cycle);
+    if (end === 2 * s && cycle.length > 1) cycles.push(cycle);
     else cycles.push([first]);
   });
   return cycles.flatMap((cycle) => {
@@ -68,7 +76,8 @@ export function nearLoops(strays: Stray[]): (Opening & { ring: Point[] })[] {
     const ring = cycle.flatMap(({ points }) => points);
     const length = cycle.reduce((sum, { points }) => sum + pathLength(points), 0);
     const missing = gaps.reduce((sum, gap) => sum + distance(...gap), 0);
-    if (missing >= NEARLY_CLOSED * length || Math.abs(signedArea(ring)) < length ** 2 / 400) return [];
+    if (areParallel(cycle) || missing >= NEARLY_CLOSED * length || Math.abs(signedArea(ring)) < length ** 2 / 400)
+      return [];
     return [{ strays: cycle, ring, gap: gaps.sort((a, b) => distance(...b) - distance(...a))[0], loops: [] }];
   });
 }

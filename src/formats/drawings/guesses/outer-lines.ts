@@ -1,9 +1,10 @@
 // Lines that look like marks but run round the cuts: a dashed seam allowance, or an outline on a misleading layer.
-import { lines } from '../../../geometry/curves.js';
+import type { Curve } from '../../../geometry/curves.js';
 import { distanceToSegment, flattenAll } from '../../../geometry/flatten.js';
-import { boundsOf, distance, grownBox, type Point, type Ring, signedArea } from '../../../geometry/ring.js';
+import { type Box, boundsOf, distance, grownBox, type Point, type Ring, signedArea } from '../../../geometry/ring.js';
 import { chainStrokes, type Traced, type Tracing } from '../chain.js';
-import { change, type Doubts } from '../doubts.js';
+import type { Role } from '../choices.js';
+import { change, type Doubts, type Finding } from '../doubts.js';
 import { pathLength } from '../heal.js';
 import { evenSamples, isConvex, isRectangle, offsetWithin } from '../likeness.js';
 import { type Loop, loopFinder, samplesOf } from '../nesting.js';
@@ -45,87 +46,119 @@ function widened(ring: Ring, path: Point[]): Ring | undefined {
   return united([ring, ...ways.map((way) => [...path, ...way])])[0];
 }
 
-/** `strokes` are no cuts by their name or their dashes, and lie in no part. */
-export function outerLines(
-  strokes: SketchStroke[],
-  loops: Loop[],
-  {
-    roles,
-    doubts,
-    tracing,
-    loopOf,
-  }: { roles: Roles; doubts: Doubts; tracing: Tracing; loopOf: (traced: Traced) => Loop },
-): OuterLines {
-  const result: OuterLines = { outlines: [], seams: [], open: [] };
-  const chains = chainStrokes({ strokes, inFile: (point) => point }, tracing, new Omissions());
-  const near = loopFinder(
-    loops.filter(({ depth }) => depth === 0),
-    0,
-  );
-  const cutOn = (outline: Loop, piece: Loop): void => {
-    result.outlines.push(outline);
-    result.seams.push(piece);
-    const changes = [change({ roles: { [groupId(outline.source)]: 'ignore' } }, 'cut the inner line')];
-    doubts.add(
-      { kind: 'seam', found: 'a dashed seam allowance', choice: 'the piece is cut on it', changes },
-      outline.ring[0],
-      [outline.ring],
+interface Surroundings {
+  roles: Roles;
+  doubts: Doubts;
+  tracing: Tracing;
+  loopOf: (traced: Traced) => Loop;
+}
+
+class Search {
+  readonly found: OuterLines = { outlines: [], seams: [], open: [] };
+  private readonly grown = new Map<Loop, { ring: Ring; source: SketchStroke }>();
+  private readonly near: (box: Box) => Loop[];
+
+  constructor(
+    loops: Loop[],
+    private readonly given: Surroundings,
+  ) {
+    this.near = loopFinder(
+      loops.filter(({ depth }) => depth === 0),
+      0,
     );
-  };
-  for (const traced of chains.loops) {
-    const loop = loopOf(traced);
-    const { role, by } = roles.of(loop.source);
-    const held = near(loop.box).filter(({ ring }) => samplesOf(ring).every((point) => loop.covers(point)));
+  }
+
+  private tell({ ring, source }: Loop, finding: Omit<Finding, 'changes'>, other: Role, label: string): void {
+    this.given.doubts.add({ ...finding, changes: [change({ roles: { [groupId(source)]: other } }, label)] }, ring[0], [
+      ring,
+    ]);
+  }
+
+  /** In the piece's own pen, and solid. */
+  private cutOn(curves: Curve[], source: SketchStroke, piece: Loop): void {
+    const chain = [{ ...penOf(piece.source), curves }];
+    const outline = this.given.loopOf({
+      chain,
+      source: { ...source, unit: piece.source.unit },
+      closedBy: 'itself',
+      mends: [],
+    });
+    this.found.outlines.push(outline);
+    this.found.seams.push(piece);
+    this.tell(
+      outline,
+      { kind: 'seam', found: 'a dashed seam allowance', choice: 'the piece is cut on it' },
+      'ignore',
+      'cut the inner line',
+    );
+  }
+
+  takeLoop(loop: Loop): void {
+    const { role, by } = this.given.roles.of(loop.source);
+    const held = this.near(loop.box).filter(({ ring }) => samplesOf(ring).every((point) => loop.covers(point)));
+    const piece = held.at(-1);
     const areHoles = held.every((hole) => isConvex(hole) && hole.children.length === 0 && hole.area < loop.area / 4);
-    const [piece] = held.toSorted((a, b) => b.area - a.area);
-    const isMarking = near(loop.box).some(
-      (part) => part.area > loop.area && loop.ring.some((point) => part.covers(point)),
-    );
-    const id = groupId(loop.source);
-    if (by === 'dashes' && piece && isAllowance(loop, piece)) {
-      const chain = traced.chain.map(({ curves }) => ({ ...penOf(piece.source), curves }));
-      cutOn(loopOf({ ...traced, chain }), piece);
-    } else if (
-      held.length > 0 &&
-      areHoles &&
-      !(isRectangle(loop) && (role === 'ignore' || by === 'dashes') && held.length < 2)
-    ) {
-      result.outlines.push(loop);
-      const changes = [change({ roles: { [id]: 'ignore' } }, 'make parts of the holes')];
+    const isFrame = isRectangle(loop) && (role === 'ignore' || by === 'dashes') && held.length < 2;
+    const liesOnPart = (part: Loop): boolean => part.area > loop.area && loop.ring.some((point) => part.covers(point));
+    if (by === 'dashes' && piece && !this.found.seams.includes(piece) && isAllowance(loop, piece)) {
+      this.cutOn(curvesOf(loop.chain), loop.source, piece);
+    } else if (piece && areHoles && !isFrame) {
+      this.found.outlines.push(loop);
       const found = `a line in ${penName(loop.source)} that runs round holes`;
-      doubts.add({ kind: 'role', found, choice: 'it is cut as their outline', changes }, loop.ring[0], [loop.ring]);
-    } else if (role === 'mark' && !isMarking) {
-      const changes = [change({ roles: { [id]: 'cut' } }, 'cut it')];
+      this.tell(
+        loop,
+        { kind: 'role', found, choice: 'it is cut as their outline' },
+        'ignore',
+        'make parts of the holes',
+      );
+    } else if (role === 'mark' && !this.near(loop.box).some(liesOnPart)) {
       const found = `a closed line in ${penName(loop.source)} that lies in no part`;
-      doubts.add({ kind: 'role', found, choice: 'it is taken for a mark, and not cut', changes }, loop.ring[0], [
-        loop.ring,
-      ]);
+      this.tell(loop, { kind: 'role', found, choice: 'it is taken for a mark, and not cut' }, 'cut', 'cut it');
     }
   }
-  const widenedPieces = new Map<Loop, { ring: Ring; source: SketchStroke }>();
-  for (const chain of chains.open) {
-    const source = chain[0];
-    if (roles.of(source).by !== 'dashes' || /cent|phantom|axis|mitte/i.test(source.lineType ?? '')) continue;
-    const path = flattenAll(curvesOf(chain), tracing.tolerance);
-    if (pathLength(path) < 1.01 * distance(path[0], path[path.length - 1])) continue;
+
+  /** The piece along which a dashed line runs, on the outside. */
+  private pieceAlong(path: Point[], source: SketchStroke): Loop | undefined {
+    const [start, end] = [path[0], path[path.length - 1]];
+    if (this.given.roles.of(source).by !== 'dashes' || /cent|phantom|axis|mitte/i.test(source.lineType ?? ''))
+      return undefined;
+    if (distance(start, end) <= REACH || pathLength(path) < 1.01 * distance(start, end)) return undefined;
     const samples = evenSamples(path);
-    const [piece] = near(grownBox(boundsOf(path), WIDEST))
-      .map((loop) => ({
-        loop,
-        away: samples.map((point) => (loop.surrounds(point) ? Infinity : loop.distanceTo(point))),
-      }))
-      .filter(({ away }) => away.filter((length) => length <= WIDEST).length >= 0.9 * samples.length)
-      .map(({ loop }) => ({ loop, ends: loop.distanceTo(path[0]) + loop.distanceTo(path[path.length - 1]) }))
-      .sort((a, b) => a.ends - b.ends)
-      .map(({ loop }) => loop);
-    if (!piece) continue;
-    const ring = widened(widenedPieces.get(piece)?.ring ?? piece.ring, path);
-    if (ring && signedArea(ring) > piece.area) widenedPieces.set(piece, { ring, source });
-    else if (!ring && pathLength(path) > pathLength(piece.ring) / 4) result.open.push({ path, piece });
+    const follows = (loop: Loop): boolean =>
+      samples.filter((point) => !loop.surrounds(point) && loop.distanceTo(point) <= WIDEST).length >=
+      0.9 * samples.length;
+    const away = (loop: Loop): number => loop.distanceTo(start) + loop.distanceTo(end);
+    return this.near(grownBox(boundsOf(path), WIDEST))
+      .filter(follows)
+      .sort((a, b) => away(a) - away(b))[0];
   }
-  for (const [piece, { ring, source }] of widenedPieces) {
-    const chain = [{ ...penOf(piece.source), curves: [lines(...ring, ring[0])] }];
-    cutOn(loopOf({ chain, source: { ...source, unit: piece.source.unit }, closedBy: 'itself', mends: [] }), piece);
+
+  /** Returns whether the line has widened a piece. A `whole` line that cannot is an open allowance, if it is long. */
+  takeLine(chain: SketchStroke[], whole: boolean): boolean {
+    const path = flattenAll(curvesOf(chain), this.given.tracing.tolerance);
+    const piece = this.pieceAlong(path, chain[0]);
+    if (!piece) return false;
+    const ring = widened(this.grown.get(piece)?.ring ?? piece.ring, path);
+    if (ring && signedArea(ring) > piece.area) this.grown.set(piece, { ring, source: chain[0] });
+    else if (whole && !ring && pathLength(path) > pathLength(piece.ring) / 4) this.found.open.push({ path, piece });
+    return ring !== undefined;
   }
-  return result;
+
+  finish(): OuterLines {
+    for (const [piece, { ring, source }] of this.grown) {
+      if (!this.found.seams.includes(piece)) this.cutOn([{ kind: 'lines', points: [...ring, ring[0]] }], source, piece);
+    }
+    return this.found;
+  }
+}
+
+/** `strokes` are no cuts by their name or their dashes, and lie in no part. */
+export function outerLines(strokes: SketchStroke[], loops: Loop[], given: Surroundings): OuterLines {
+  const search = new Search(loops, given);
+  // Chained, an allowance could be joined to another piece's that it touches.
+  const others = strokes.filter((stroke) => !search.takeLine([stroke], false));
+  const chains = chainStrokes({ strokes: others, inFile: (point) => point }, given.tracing, new Omissions());
+  for (const traced of chains.loops) search.takeLoop(given.loopOf(traced));
+  for (const chain of chains.open) search.takeLine(chain, true);
+  return search.finish();
 }
