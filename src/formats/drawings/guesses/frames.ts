@@ -80,6 +80,10 @@ function holdsParts(frame: Loop, inner: Loop[]): boolean {
   const holed = inner.filter(hasHoles);
   const parts = inner.filter(looksLikePart).length;
   const drillings = inner.filter((loop) => isRound(loop) && !hasHoles(loop)).length;
+  // Holes keep clear of their outline, where parts that were nested on a sheet lie against its edge.
+  const atEdge =
+    areaOf(inner) > frame.area / 2 ? inner.filter(({ ring }) => ring.some((point) => frame.touches(point))) : [];
+  if (atEdge.length > 2) return true;
   if (isPaper(frame) && holed.length > drillings) return true;
   return (
     (parts > drillings && parts >= inner.length / 10) ||

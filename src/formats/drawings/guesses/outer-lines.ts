@@ -6,7 +6,7 @@ import { chainStrokes, type Traced, type Tracing } from '../chain.js';
 import type { Role } from '../choices.js';
 import { change, type Doubts, type Finding } from '../doubts.js';
 import { pathLength } from '../heal.js';
-import { evenSamples, isConvex, isRectangle, offsetWithin } from '../likeness.js';
+import { evenSamples, isConvex, isRectangle, isRound, offsetWithin } from '../likeness.js';
 import { type Loop, loopFinder, samplesOf } from '../nesting.js';
 import { united } from '../rings.js';
 import { groupId, penName, type Roles } from '../roles.js';
@@ -27,7 +27,7 @@ export interface OuterLines {
 /** A dashed rectangle that is not parallel to the piece shows the stock or the piece's size. */
 function isAllowance(loop: Loop, piece: Loop): boolean {
   if (piece.area > 0.55 * loop.area && !isRectangle(loop)) return true;
-  return piece.area > 0.3 * loop.area && (offsetWithin(loop, piece) ?? Infinity) <= WIDEST;
+  return piece.area > (isRound(piece) ? 0.3 : 0.1) * loop.area && (offsetWithin(loop, piece) ?? Infinity) <= WIDEST;
 }
 
 /** The piece with the band between it and a line that starts and ends on it. */
