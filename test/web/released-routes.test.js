@@ -71,7 +71,9 @@ test('a script reads a file, runs it, and gets a valid result in every format', 
   for (const format of (await call('GET', 'server')).body.formats) {
     const { headers, bytes } = await call('GET', `jobs/${status.id}/result?format=${format}`);
     expect(headers.get('content-disposition')).toContain(`filename*=UTF-8''T%C3%BCr-1-nest.${format}`);
-    expect(bytes.length).toBeGreaterThan(100);
+    // This strip leaves no offcut.
+    if (format === 'offcuts.json') expect(JSON.parse(Buffer.from(bytes)).format).toBe('islenest-stock/1');
+    else expect(bytes.length).toBeGreaterThan(100);
   }
   expect((await call('GET', `jobs/${status.id}/result?format=exe`)).body.error).toContain('unknown format "exe"');
   expect((await call('DELETE', `jobs/${status.id}`)).status).toBe(204);

@@ -93,7 +93,9 @@ export function sheetNumbers({ sheets }: Pattern): string {
 
 export function patternCaption(job: Job, pattern: Pattern): string {
   const { number, sheet, sheets } = pattern;
-  const facts = [materialOf(job, sheet), `${measure(sheet.length)} × ${measure(sheet.width)}`].filter(Boolean);
+  const material = materialOf(job, sheet);
+  const isInId = !job.strip && material && sheet.stock.includes(material);
+  const facts = [!isInId && material, `${measure(sheet.length)} × ${measure(sheet.width)}`].filter(Boolean);
   const content = `${facts.join(', ')}, ${counted(sheet.placements.length, 'piece')}`;
   if (job.strip) return content;
   const isPlain = sheets.length === 1 && sheets[0] + 1 === number;

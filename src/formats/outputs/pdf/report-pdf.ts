@@ -13,8 +13,8 @@ import { Picture } from './picture.js';
 import { drawCuts, labelPanels, listCuts, listHeight } from './saw-cuts.js';
 
 const FONT = 9;
-/** The share of the page that the picture keeps, however long the list of cuts is. */
-const LEAST_PICTURE = 0.7;
+/** The share of the page that the picture keeps. A list of cuts that needs more starts a page of its own. */
+const LEAST_PICTURE = 0.58;
 
 const money = (cost?: number): string => cost?.toFixed(2) ?? '';
 const headed = (heading: string, units?: string, power = ''): string =>
@@ -23,7 +23,8 @@ const headed = (heading: string, units?: string, power = ''): string =>
 function drawPattern(pages: Pages, job: Job, plot: Plot, { pattern, offcuts, cuts, ...figures }: PatternFigures): void {
   if (!(lengthOf(plot.box) > 0 && heightOf(plot.box) > 0)) return;
   pages.top += LINE / 2;
-  const height = Math.max(pages.room - (cuts ? listHeight(cuts) : 0), LEAST_PICTURE * pages.room) - 1.6 * LINE;
+  const aboveList = pages.room - (cuts ? listHeight(cuts) : 0);
+  const height = (aboveList >= LEAST_PICTURE * pages.room ? aboveList : pages.room) - 1.6 * LINE;
   const picture = new Picture(pages, plot, height);
   picture.drawStock(offcuts);
   picture.drawPieces();
@@ -37,7 +38,12 @@ function drawPattern(pages: Pages, job: Job, plot: Plot, { pattern, offcuts, cut
   pages.top += LINE / 2;
   const [scale, share] = [plot.scale / picture.zoom / MILLIMETRES.pt, shareOf(figures, figures.partArea)];
   pages.line(`scale 1 : ${+scale.toPrecision(3)}, yield ${percent(share)}`);
-  if (cuts) listCuts(pages, cuts, job.spacing);
+  if (!cuts) return;
+  if (pages.room < listHeight(cuts) - LINE) {
+    pages.turn();
+    pages.line(patternCaption(job, pattern));
+  }
+  listCuts(pages, cuts, job.spacing);
 }
 
 function listFigures(pages: Pages, job: Job, { total, materials, patterns }: Report): void {
