@@ -131,7 +131,7 @@ function Nest({ open, nest, hand, start, onChanged }: NestProps) {
             text={`This layout no longer matches the job: ${changes.slice(0, MOST_DIFFERENCES).join('; ')}${more > 0 ? `; and ${more} more` : ''}. Press Start for a new one.`}
           />
         )}
-        <Warnings texts={result?.warnings ?? open.lacks} />
+        <Warnings texts={result ? result.warnings : open.lacks} />
         {said.news && <p class="note news">{said.news}</p>}
       </div>
       <div class="board">
