@@ -162,6 +162,33 @@ test('a project, and a job with its result, open again on another server in anot
   }
 });
 
+test('an edit by hand becomes the layout once it is valid, and can be undone', async (context) => {
+  const page = await openPage(context, server.url);
+  const parts = [{ id: 'tile', quantity: 2, rotations: [0, 90], mirror: true, outline: rectangle(40, 20) }];
+  const job = { units: 'mm', spacing: 3, sheets: [{ id: 'board', length: 200, width: 100 }], parts };
+  const placements = [0, 150].map((x) => ({ part: 'tile', x, y: 0, rotation: 0 }));
+  const sheets = [{ stock: 'board', length: 200, width: 100, placements }];
+  await choose(page, { 'job.json': job, 'result.json': { format: 'islenest-result/1', density: 0.08, sheets } });
+  await button(page, 'Edit by hand').click();
+  await page.locator('.viewport:focus').waitFor();
+  const after = async (...keys) => {
+    await page.getByRole('application').focus();
+    for (const key of keys) await page.keyboard.press(key);
+    return (await savedNest(page)).result.sheets;
+  };
+  const [slid] = await after('Shift+n', 'Shift+ArrowLeft', 'p');
+  expect(slid.placements[1]).toMatchObject({ x: expect.closeTo(43, 4), y: 0, pinned: true });
+  await page.getByRole('application').press('ArrowLeft');
+  await page.getByText('closer than the spacing').waitFor();
+  expect(await button(page, 'Download DXF').isDisabled()).toBe(true);
+  const [turned] = await after('Control+z', 'r', 'f');
+  expect(turned.placements[1]).toMatchObject({ rotation: 90, mirrored: true });
+  await field(page, 'Move to').selectOption('a new sheet, board');
+  expect(await after()).toHaveLength(2);
+  await page.reload();
+  await expect.poll(() => figure(page, 'Sheets'), PATIENCE).toBe(2);
+});
+
 test('a job that must wait is shown as queued', async (context) => {
   const page = await openPage(context, (await ownServer(['--max-running', '1'])).url);
   await choose(page, { 'small.json': smallJob() });

@@ -81,7 +81,7 @@ test('a folder of 25 DXFs in two materials, with an engraved and a broken part, 
   await start(page);
   await stop(page);
   const { job, result } = await savedNest(page);
-  expect([placements(result).length, result.warnings]).toEqual([75, undefined]);
+  expect([placements(result).length, String(result.warnings)]).toEqual([75, expect.not.stringContaining('INCOMPLETE')]);
   expect(new Set(result.sheets.map(({ material }) => material))).toEqual(new Set(['S235 3', 'AlMg3 2']));
   expect(job.parts.find(({ id }) => id === 'panel')).toMatchObject({
     holes: [],

@@ -44,7 +44,7 @@ function pass(kind: 'better' | 'final', result: SolvedResult): void {
   tell({ kind, layout: layoutOf(withWarnings(joined(order.continues ? start : undefined, result), order.warnings)) });
 }
 
-let [lastSeen, resting, ended] = ['', false, false];
+let [lastSeen, lastPassed, resting, ended] = ['', '', false, false];
 let unpassed: BestSoFar | undefined;
 
 async function passBest(): Promise<void> {
@@ -55,7 +55,9 @@ async function passBest(): Promise<void> {
   const startedAt = performance.now();
   // A failure here is one to fetch or check a passing layout. If it lasts, the run's end reports it.
   const result = await (async () => best())().catch(() => undefined);
-  if (result && !ended) pass('better', result);
+  const content = result && JSON.stringify([result.sheets, result.history.length]);
+  if (result && !ended && content !== lastPassed) pass('better', result);
+  lastPassed = content ?? lastPassed;
   const rest = REST.times * (performance.now() - startedAt);
   setTimeout(passBest, Math.min(Math.max(rest, REST.leastMilliseconds), REST.mostMilliseconds));
 }
