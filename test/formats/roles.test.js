@@ -181,3 +181,10 @@ test('a line that divides loose lines can be taken for a fold, and a sliver is n
   ]);
   expect(readDxf(entities, {}, doubts[0].changes[0].options).sizes).toEqual(['90x50']);
 });
+
+test('a part off the page, and a hole with no outline, are told of', () => {
+  expect(readSvg('<rect width="9" height="9"/><rect x="2000" width="9" height="9"/>').warnings).toMatch(
+    /off the page at \(2000, 0\)/,
+  );
+  expect(readDxf(PLATE + circle(300, 0, 5, 'HOLES')).warnings).toMatch(/no outline round it/);
+});

@@ -12,6 +12,7 @@ import { Faults } from './faults.js';
 import { SAME } from './graph.js';
 import {
   doubtOtherPens,
+  doubtOutlines,
   takeCounterbores,
   takeEngravings,
   takeFolds,
@@ -197,6 +198,7 @@ class Assembly {
       for (const take of [takeNotches, takeEngravings, takeSlivers, takeCounterbores, takeFolds]) take(guesser);
       takeSeams(guesser, () => this.inscriptions());
       doubtOtherPens(guesser);
+      doubtOutlines(guesser);
     }
     for (const [loop, kind] of guesser.taken) {
       const reason = `${kind === 'engraving' ? 'an' : 'a'} ${kind}`;
@@ -288,8 +290,10 @@ class Assembly {
       this.roles.table(this.sketch.strokes, (id, verdict) => {
         if (isFinal(verdict)) return verdict;
         if (verdict.role !== 'cut') return cut.has(id) ? { role: 'cut', reason: 'it is an outline' } : verdict;
+        const guess = this.guessed.get(id);
+        if (cut.has(id) && guess) return { role: 'cut', reason: `${verdict.reason}, but for ${guess.reason}` };
         if (cut.has(id) || this.faults.all.length > 0) return verdict;
-        return this.guessed.get(id) ?? { role: 'mark', reason: 'its lines do not close' };
+        return guess ?? { role: 'mark', reason: 'its lines do not close' };
       });
     for (const row of rows ?? []) onGroup?.(row);
     onOverview?.({ file: '', lines: this.overview() });

@@ -95,3 +95,9 @@ const LAYER = words('layer ebene calque capa camada livello laag warstwa сло�
 /** Whether it is a name such as "Layer 1" or "Cut", and not that of a part. */
 export const isPlainLayer = (name: string): boolean =>
   LAYER.test(wordsOf(name)[0] ?? '') || meaningOf(name) !== undefined;
+
+const HOLES = words(
+  'hole holes drill* interior bohr* löcher innenkontur* trous perçage* agujeros furos fori otwor* отверст*',
+);
+
+export const namesHoles = (name: string): boolean => wordsOf(name).some((word) => HOLES.test(word));

@@ -47,6 +47,7 @@ export interface Sketch {
   page?: Box;
   /** What colours mean to the program that wrote the file. */
   colours?: Record<string, Role>;
+  holeColour?: string;
 }
 
 export const shown = ([x, y]: Point): string => `(${+x.toFixed(3)}, ${+y.toFixed(3)})`;

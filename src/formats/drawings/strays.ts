@@ -107,6 +107,12 @@ function branchesOff(stray: Stray, loop: Loop): boolean {
   return loop.closedBy === 'others' && share > 0.05 && new Set(prolongs.map(String)).size < 2;
 }
 
+/** From the branch's free end to the nearest corner of the loop. */
+function gapOfBranch(stray: Stray, loop: Loop): [Point, Point] {
+  const [end] = endsOf(stray).sort((a, b) => loop.distanceTo(b) - loop.distanceTo(a));
+  return [end, loop.ring.reduce((a, b) => (distance(b, end) < distance(a, end) ? b : a))];
+}
+
 /** `strays` lie in no part. A loop that they only half surround is `suspect`. */
 export function openOutlines(strays: Stray[], loops: Loop[]): { openings: Opening[]; suspects: Loop[] } {
   const outlines = loops.filter(({ depth }) => depth === 0);
@@ -120,16 +126,14 @@ export function openOutlines(strays: Stray[], loops: Loop[]): { openings: Openin
     .map((opening) => ({ ...opening, loops: within(opening.ring) }))
     .filter(({ ring, loops: held }) => held.length > 0 || diagonalOf(ring) >= Math.min(largest / 5, 30));
   const known = new Set(openings.flatMap((opening) => opening.loops));
-  const open = (members: Stray[], held: Loop[]): void => {
+  const open = (members: Stray[], held: Loop[], gap = endsOf(members[0])): void => {
     const fresh = held.filter((loop) => !known.has(loop));
     for (const loop of fresh) known.add(loop);
-    if (fresh.length > 0) openings.push({ strays: members, gap: endsOf(members[0]), loops: fresh });
+    if (fresh.length > 0) openings.push({ strays: members, gap, loops: fresh });
   };
   for (const stray of strays) {
-    open(
-      [stray],
-      near(boundsOf(stray.points)).filter((loop) => branchesOff(stray, loop)),
-    );
+    const halves = near(boundsOf(stray.points)).filter((loop) => branchesOff(stray, loop));
+    if (halves.length > 0) open([stray], halves, gapOfBranch(stray, halves[0]));
     const held = isBent(stray) ? within(convexHull(stray.points)) : [];
     open(
       [stray],

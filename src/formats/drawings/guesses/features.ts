@@ -1,6 +1,7 @@
 // Loops that look like holes or parts but are work on a part: notches, engravings, counterbores and folds.
 import type { Point } from '../../../geometry/ring.js';
 import { change } from '../doubts.js';
+import { namesHoles } from '../layer-names.js';
 import { isCounterbore, isFilled, isOutline, isRound, isWhite, sizeOf, widthOf } from '../likeness.js';
 import { descendantsOf, type Loop, loopFinder } from '../nesting.js';
 import { groupId, penName } from '../roles.js';
@@ -96,5 +97,27 @@ export function doubtOtherPens(guesser: Guesser): void {
     const as = (role: 'mark' | 'cut', label: string) => change({ roles: { [groupId(source)]: role } }, label);
     const changes = [as('mark', 'mark it'), as('cut', 'nest parts in it')];
     guesser.doubtHole(loop, { kind: 'hole', found: `a loop in ${penName(source)}, unlike its outline`, changes });
+  }
+}
+
+/** Parts that the drawing itself speaks against: they are off its page, or drawn as holes. */
+export function doubtOutlines(guesser: Guesser): void {
+  const { page, holeColour } = guesser.sketch;
+  for (const loop of guesser.loops.filter(({ depth }) => depth === 0)) {
+    const { box, source } = loop;
+    const choice = 'it is read as a part';
+    if (page && (box.minX >= page.maxX || box.maxX <= page.minX || box.minY >= page.maxY || box.maxY <= page.minY)) {
+      guesser.tell(loop, { kind: 'clip', found: 'a loop that lies off the page', choice });
+    }
+    if (
+      source.marking === undefined &&
+      (namesHoles(source.layer ?? '') || (holeColour && source.colour === holeColour))
+    ) {
+      guesser.tell(loop, {
+        kind: 'open',
+        found: 'a loop in the layer or colour of holes, with no outline round it',
+        choice,
+      });
+    }
   }
 }

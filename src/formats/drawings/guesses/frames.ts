@@ -82,7 +82,9 @@ function holdsParts(frame: Loop, inner: Loop[]): boolean {
   const drillings = inner.filter((loop) => isRound(loop) && !hasHoles(loop)).length;
   // Holes keep clear of their outline, where parts that were nested on a sheet lie against its edge.
   const atEdge =
-    areaOf(inner) > frame.area / 2 ? inner.filter(({ ring }) => ring.some((point) => frame.touches(point))) : [];
+    areaOf(inner) > frame.area / 2
+      ? inner.filter(({ ring }) => ring.some((point) => frame.distanceTo(point) <= sizeOf(frame) / 200))
+      : [];
   if (atEdge.length > 2) return true;
   if (isPaper(frame) && holed.length > drillings) return true;
   return (

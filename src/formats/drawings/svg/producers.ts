@@ -10,6 +10,7 @@ export interface Producer {
   hasLayers?: boolean;
   /** What its colours mean. */
   colours?: Record<string, Role>;
+  holeColour?: string;
 }
 
 const BOXES_PY: Record<string, Role> = {
@@ -22,7 +23,7 @@ const BOXES_PY: Record<string, Role> = {
 
 export function producerOf({ attributes }: XmlElement, bytes: Uint8Array): Producer {
   const head = Buffer.from(bytes.subarray(0, 8000)).toString('latin1').replaceAll('\0', '');
-  if (head.includes('Created with Boxes.py')) return { pixelsPerInch: 96, colours: BOXES_PY };
+  if (head.includes('Created with Boxes.py')) return { pixelsPerInch: 96, colours: BOXES_PY, holeColour: '#0000ff' };
   // Inkscape keeps the comments of the program before it.
   const inkscape = Number.parseFloat(attributes['inkscape:version']);
   if (inkscape > 0)

@@ -188,6 +188,7 @@ export function readSvg(bytes: Uint8Array, options: DrawingOptions): Sketch {
     inFile: inverseOf(context.matrix),
     page,
     colours: producer.colours,
+    holeColour: producer.holeColour,
   };
 }
 
