@@ -147,3 +147,31 @@ test.each([
   expect(parts[0].drawing.cuts[0][0].curves[0].centre.map(Math.round)).toEqual([40, 30]);
   expect(() => readDxf(`${outline} ${circle(40, 30, 5)}`)).toThrow(/not flat/);
 });
+
+test('any scribble gives sound parts or is refused in the words of the drawing', () => {
+  const at = fc.tuple(fc.nat(6), fc.constantFrom(0, 0, 0, 0.05, 0.4, -1)).map(([step, slip]) => 20 * step + slip);
+  const numbers = (count) => fc.array(at, { minLength: count, maxLength: count });
+  const shape = fc.oneof(
+    numbers(4).map((ends) => line(...ends)),
+    numbers(8).map((corners) => polygon(corners).replace('70 1', '70 0')),
+    numbers(6).map(polygon),
+    numbers(4).map((box) => rectangle(...box)),
+    numbers(3).map(([x, y, r]) => circle(x, y, r / 3)),
+    numbers(4).map(([x, y, r, end]) => `0 ARC 10 ${x} 20 ${y} 40 ${r} 50 0 51 ${3 * end} `),
+  );
+  const styled = fc.tuple(shape, fc.constantFrom('', '', '', '62 1 ', '6 DASHED ')).map((words) => words.join(''));
+  const property = fc.property(
+    fc.array(styled, { minLength: 1, maxLength: 12 }),
+    fc.boolean(),
+    (entities, skipBroken) => {
+      let outcome;
+      try {
+        outcome = `${readDxf(entities.join(''), {}, { skipBroken, onOverview() {} }).parts.length} parts`;
+      } catch (error) {
+        outcome = `${error.name} ${error.message}`;
+      }
+      expect(outcome).toMatch(/^[1-9]\d* parts|^InputError a.dxf: (an outline|it has no|a dashed seam)/);
+    },
+  );
+  fc.assert(property, { seed: 4, numRuns: Number(process.env.ISLENEST_FUZZ_RUNS ?? 150) });
+});

@@ -188,3 +188,9 @@ test('a part off the page, and a hole with no outline, are told of', () => {
   );
   expect(readDxf(PLATE + circle(300, 0, 5, 'HOLES')).warnings).toMatch(/no outline round it/);
 });
+
+test('a sheet that is packed to its edges is a frame, and one with a rim may be', () => {
+  const packed = [0, 20, 45, 75].map((x, i) => rectangle(x, 0, 18 + 4 * i, 50)).join('');
+  expect(readDxf(rectangle(0, 0, 110, 60) + packed).sizes.length).toBe(4);
+  expect(readDxf(rectangle(-2, -2, 110, 60) + packed)).toMatchObject({ found: [{ holes: 4 }], kinds: ['frame'] });
+});

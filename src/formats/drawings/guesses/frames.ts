@@ -82,9 +82,7 @@ function holdsParts(frame: Loop, inner: Loop[]): boolean {
   const drillings = inner.filter((loop) => isRound(loop) && !hasHoles(loop)).length;
   // Holes keep clear of their outline, where parts that were nested on a sheet lie against its edge.
   const atEdge =
-    areaOf(inner) > frame.area / 2
-      ? inner.filter(({ ring }) => ring.some((point) => frame.distanceTo(point) <= sizeOf(frame) / 200))
-      : [];
+    areaOf(inner) > frame.area / 2 ? inner.filter(({ ring }) => ring.some((point) => frame.touches(point))) : [];
   if (atEdge.length > 2) return true;
   if (isPaper(frame) && holed.length > drillings) return true;
   return (
@@ -112,7 +110,8 @@ function frameOf(guesser: Guesser, loop: Loop): Loop[] {
 function mayBeFrame(loop: Loop): boolean {
   const shapes = loop.children.filter((child) => !isRound(child) && !isFilled(child));
   const isCrowded = shapes.length > 1 && (areaOf(shapes) > loop.area / 3 || isPaper(loop));
-  return isRectangle(loop) && (loop.children.some(hasHoles) || (isCrowded && !shapes.every(isConvex)));
+  const isVaried = !shapes.every(isConvex) || new Set(shapes.map(({ area }) => Math.round(area))).size > 3;
+  return isRectangle(loop) && (loop.children.some(hasHoles) || (isCrowded && isVaried));
 }
 
 export function takeFrames(guesser: Guesser): void {
