@@ -1,8 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-/** What kills processes, builds the image or starts Kubernetes: `npm run test:slow`. `npm test` runs the rest. */
+/**
+ * What drives a browser at length, kills processes, builds the image or starts Kubernetes: `npm run test:slow`.
+ * `npm test` runs the rest.
+ */
 const SLOW = [
-  'test/web/{cluster,whole-jobs}.test.js',
+  'test/web/{cluster,page,whole-jobs}.test.js',
   'test/deploy/**/*.test.js',
   'test/services/{faults,hardship,replicas,upgrade}.test.js',
 ];
