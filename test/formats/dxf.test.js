@@ -204,3 +204,9 @@ test('holes too small for any part do not count toward the limit on vertices', (
   });
   expect(() => parseJob(job)).toThrow(/too many vertices/);
 });
+
+test('a file past the limit is refused before its end is read', () => {
+  const [points, lines] = ['0\nPOINT\n', '<line/>'].map((entity) => entity.repeat(500_001));
+  expect(() => read({ 'a.dxf': `0\nSECTION\n2\nENTITIES\n${points}no\ncode\n` })).toThrow(/limit of 500000/);
+  expect(() => read({ 'a.svg': `<svg>${lines}<<` })).toThrow(/limit of 500000/);
+});

@@ -169,7 +169,7 @@ function closed(curves: Curve[]): Curve[] {
 }
 
 export function readSvg(bytes: Uint8Array, options: DrawingOptions): Sketch {
-  const root = parseXml(bytes, { plainEntities: true, mostElements: 2 * LIMITS.drawingSegments });
+  const root = parseXml(bytes, { plainEntities: true, mostElements: LIMITS.drawingSegments });
   if (root.name !== 'svg') throw new InputError(`not an SVG: its root is ${quoted(root.name)}`);
   const producer = producerOf(root, bytes);
   const { page, ...context } = pageOf(root, producer, options);
