@@ -60,7 +60,10 @@ export class Catalog {
 
   private async statusOf(store: Store, id: string): Promise<JobStatus | undefined> {
     const known = this.ended.get(id);
-    return known && !this.hasExpired(known) ? known : (await readRecord(store, id))?.status;
+    if (known && !this.hasExpired(known)) return known;
+    const record = await readRecord(store, id);
+    if (!record) await store.removeGhost(topics.record(id).key);
+    return record?.status;
   }
 
   /** Bounded by the record's revision, so that a new job under the same id is safe. */

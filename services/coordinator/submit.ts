@@ -46,12 +46,7 @@ export async function submit(
   const { id, jobJson, startJson, options, spentSeconds, threads } = request;
   checkJobId(id);
   parseWith(extrasSchema, request);
-  const essence = v1.SubmitJobRequest.serialize({
-    jobJson,
-    startJson,
-    options: options ?? {},
-    threads,
-  });
+  const essence = v1.SubmitJobRequest.serialize({ jobJson, startJson, options: options ?? {}, threads });
   // Unlike `createHash`, this works off the main thread.
   const digest = Buffer.from(await subtle.digest('SHA-256', essence)).toString('hex');
   if (await readRecord(store, id)) return { status: await enqueue(store, id, digest), isNew: false };

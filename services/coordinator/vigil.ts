@@ -9,7 +9,7 @@ import type { CoordinatorMetrics } from './metrics.js';
 const SILENCE_MILLISECONDS = 1_000;
 
 export class Vigil {
-  /** Whether any island has found a layout. From then on the clock runs, whatever fails. */
+  /** Whether an evaluator has worked on the job. From then on the clock runs, whatever fails. */
   searched = false;
   private heardAt = performance.now();
   private lookedAt = performance.now();
@@ -27,7 +27,7 @@ export class Vigil {
     if (!status.startedAt) this.note(await fleetLack(this.tenure.store.bus, status.waitingFor));
   }
 
-  /** An island has sent something. */
+  /** An island has sent an evaluator's work. */
   heard(): void {
     this.heardAt = performance.now();
     this.searched = true;

@@ -78,7 +78,8 @@ export class Leases {
     for (const key of this.sightings.keys()) if (!keys.includes(key)) this.sightings.delete(key);
     for (const key of keys.filter((each) => !this.held.has(each))) {
       const lease = await store.read({ key, codec: v1.Lease });
-      if (lease && this.isFree(key, lease)) await this.claim(key, lease);
+      if (!lease) await store.removeGhost(key);
+      else if (this.isFree(key, lease)) await this.claim(key, lease);
     }
   }
 

@@ -151,6 +151,15 @@ export class Store {
     await this.insist(() => this.bus.manager.streams.purge(STREAM, request));
   }
 
+  /**
+   * For a key that is listed and cannot be read. After a crash, nats-server 2.11 may list a removed key again, for good.
+   * Whatever is written to it meanwhile stays.
+   */
+  async removeGhost(key: string): Promise<void> {
+    const { state } = await this.insist(() => this.bus.manager.streams.info(STREAM));
+    if (!(await this.get(key))) await this.remove(key, state.last_seq);
+  }
+
   announce(key: string): void {
     this.bus.tell(noticeOf(key), {});
   }

@@ -5,7 +5,7 @@ import { connect } from 'nats';
 import { expect, test } from 'vitest';
 import { verify } from '../../dist/index.js';
 import { islenest, scratch } from '../support/cli.js';
-import { finalUpdate, testRig, throttle, until } from '../support/cluster.js';
+import { createStream, finalUpdate, storeOn, testRig, throttle, until } from '../support/cluster.js';
 import { circle, MIXED_JOB } from '../support/jobs.js';
 import { currentNats } from '../support/tools.js';
 
@@ -20,9 +20,9 @@ const BULKY_JOB = {
   ],
 };
 
-async function smallCluster(flags = []) {
+async function smallCluster(flags = [], mebibytes = 4) {
   const rig = await testRig();
-  writeFileSync(join(rig.folder, 'nats.conf'), 'jetstream { max_file_store: 4MB }');
+  writeFileSync(join(rig.folder, 'nats.conf'), `jetstream { max_file_store: ${mebibytes}MB }`);
   await rig.startNats(1, ['--config', join(rig.folder, 'nats.conf')]);
   await rig.island([await rig.evaluator()]);
   const coordinator = await rig.coordinator(flags);
@@ -87,6 +87,30 @@ test('a job finishes in a store that others fill to the brim', async (context) =
   expect(await coordinator.metric('store_full')).toBe(0);
 });
 
+test('keys that a crash of NATS lists again, with nothing in them, do not hold up the queue', async (context) => {
+  context.skip(!currentNats(), 'needs a current nats-server');
+  const rig = await testRig();
+  await rig.startNats();
+  const stream = await createStream(rig);
+  const ghosts = ['islenest.store.job.gone', 'islenest.store.queue.1.gone'];
+  // It takes a key that was written in two of the server's files, and then removed.
+  for (const subject of ghosts) await stream.publish(subject);
+  for (let i = 0; i < 10; i++) await stream.publish(`islenest.store.other.${i}`, Buffer.alloc(1e6));
+  for (const subject of ghosts) await stream.publish(subject);
+  const store = await storeOn(rig.natsUrls);
+  await store.remove('job.gone');
+  await store.remove('queue.1.gone');
+  await rig.nats[0].restart();
+  await rig.nats[0].ready();
+
+  await rig.island([await rig.evaluator()]);
+  const client = rig.client(await rig.coordinator(['--max-jobs', '1']));
+  await rig.ready();
+  expect((await client.solve(MIXED_JOB, SHORT)).stats.stoppedBy).toBe('generations');
+  expect(await client.list()).toHaveLength(1);
+  expect(Object.keys((await rig.stream()).state.subjects).filter((subject) => ghosts.includes(subject))).toEqual([]);
+});
+
 test('a timed job says what it waits for, and has all its time once that comes', async () => {
   const rig = await testRig();
   await rig.startNats();
@@ -119,12 +143,15 @@ test('a timed job says what it waits for, and has all its time once that comes',
 });
 
 test('a job fails after --max-wait without an evaluator, but one that has a layout keeps it, with a warning', async () => {
-  const { rig, client } = await smallCluster(['--max-wait', '2']);
+  const { rig, client } = await smallCluster(['--max-wait', '2'], 64);
   const { id } = await client.submit(MIXED_JOB, ENDLESS);
   await statusWith(client, id, ({ progress }) => progress?.generation > 0);
   await rig.services[0].kill();
   // Submitted before the island process knows of the loss, and over before it could be looked at.
-  await expect(client.solve(MIXED_JOB, { time: 0.3 })).rejects.toThrow('it waited 2 s for an evaluator');
+  // An island lays a large job out once by itself, which is no search either.
+  const large = { ...MIXED_JOB, parts: MIXED_JOB.parts.map((part) => ({ ...part, quantity: 300 })) };
+  const fails = (job) => expect(client.solve(job, { time: 0.3 })).rejects.toThrow('it waited 2 s for an evaluator');
+  await Promise.all([MIXED_JOB, large].map(fails));
   expect((await statusWith(client, id, ({ waitingFor }) => waitingFor)).state).toBe('running');
   await client.cancel(id);
   expect((await finalUpdate(client, id)).result.warnings).toContain(
