@@ -11,5 +11,6 @@ while (suites.length > 0) {
   failed += Math.max(report?.numFailedTests ?? 1, status === '0' ? 0 : 1);
   skipped += report?.numPendingTests ?? 0;
 }
-console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);
+if (skipped > 0) console.log(`Skipped for want of a tool or of data: ${skipped}`);
+console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;
