@@ -5,13 +5,14 @@ import { GENE_SIZE, type Genes, SHAPE, STOCK } from '../placement/genes.js';
 import { loadsOf } from '../problem/items.js';
 import { bestLayout, isBetter, type Layout, packingOf, type Score } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
-import { BUILDERS, type Outcome, type Step, type Task } from '../problem/tasks.js';
+import type { Outcome, Step, Task } from '../problem/tasks.js';
 import { type Lane, lanesAfter, migrate, refineTasks, resized } from '../refine/lanes.js';
 import { TUNING } from '../refine/tuning.js';
 import type { Order } from '../split/order.js';
 import { ordersOf } from '../split/order.js';
 import { layoutOfPlan, type Plan, type Round, stepPlan } from '../split/plan.js';
 import { newDivisions } from '../split/quotas.js';
+import { buildersFor } from '../starts/choice.js';
 import { partnerOf, roleOf } from './archipelago.js';
 import { founders } from './founders.js';
 import type { Elite } from './messages.js';
@@ -113,7 +114,7 @@ function breedingStep(
   const placing = unknown.map(([, genes]): Task => ({ kind: 'place', genes, toBeat: state.best?.score }));
   const builds = settings.algorithm === 'auto' && state.generation < 0 && state.island === 1;
   const building: Task[] = builds
-    ? [{ kind: 'build', builders: [...BUILDERS], seed: settings.seed, work: START_WORK }]
+    ? [{ kind: 'build', builders: buildersFor(problem, false), seed: settings.seed, work: START_WORK }]
     : [];
   return {
     tasks: [...building, ...placing],

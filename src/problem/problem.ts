@@ -253,5 +253,7 @@ export function stocksByValue({ stocks }: Problem): number[] {
 export function mostFixtures({ stocks, pieces }: Problem): number {
   const each = stocks.map(({ obstacles, fixed, trailing }) => 1 + obstacles.length + fixed.length + trailing.length);
   const inStore = stocks.reduce((sum, { quantity }, i) => sum + Math.min(quantity, pieces.length) * each[i], 0);
-  return Math.min(inStore, pieces.length * Math.max(...each));
+  // A sheet that something already lies on is open even if no piece goes there.
+  const begun = stocks.reduce((sum, { from, fixed }, i) => sum + (from + fixed.length > 0 ? each[i] : 0), 0);
+  return Math.min(inStore, begun + pieces.length * Math.max(...each));
 }

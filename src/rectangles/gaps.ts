@@ -8,8 +8,6 @@ import { replaced, stack, type Trail, type Tree } from './tree.js';
 export interface Gap {
   length: number;
   height: number;
-  /** What the new box would lie against, measured along their common side. */
-  face: number;
   upward: boolean;
   node: Tree | undefined;
   from: number;
@@ -28,19 +26,18 @@ export function gapsOf(panel: Panel, root: Tree | undefined, least: Least): Gap[
   const offer = (
     length: number,
     height: number,
-    face: number,
     upward: boolean,
     node: Tree | undefined,
     from: number,
     trail?: Trail,
   ): void => {
     if (length < least.length || height < least.height || (length + PLAY) * (height + PLAY) < least.area) return;
-    gaps.push({ length, height, face, upward, node, from, trail });
+    gaps.push({ length, height, upward, node, from, trail });
   };
   const beside = (node: Tree, upward: boolean, length: number, height: number, stages: number, trail?: Trail): void => {
     if (node.depth + Number(!!node.sort || node.upward !== upward) > stages) return;
-    if (upward) offer(length, height - node.height, node.length, true, node, 0, trail);
-    else offer(length - node.length, height, node.height, false, node, 0, trail);
+    if (upward) offer(length, height - node.height, true, node, 0, trail);
+    else offer(length - node.length, height, false, node, 0, trail);
   };
   const within = (node: Tree, length: number, height: number, stages: number, up?: Trail): void => {
     const { children, upward } = node;
@@ -57,13 +54,13 @@ export function gapsOf(panel: Panel, root: Tree | undefined, least: Least): Gap[
       along += upward ? child.height : child.length;
       depth = Math.max(depth, child.depth);
       if (index === 0 || index === children.length - 1 || depth + 3 > stages) continue;
-      if (upward) offer(length - child.length, along + slack, along, false, node, index, up);
-      else offer(along + slack, height - child.height, along, true, node, index, up);
+      if (upward) offer(length - child.length, along + slack, false, node, index, up);
+      else offer(along + slack, height - child.height, true, node, index, up);
     }
   };
   const [length, height] = [lengthOf(panel), heightOf(panel)];
   const stagesIf = (upward: boolean): number => panel.stages - Number(panel.afterCrosscuts && upward);
-  if (!root) offer(length, height, 0, false, undefined, 0);
+  if (!root) offer(length, height, false, undefined, 0);
   else {
     for (const upward of [false, true]) beside(root, upward, length, height, stagesIf(upward));
     within(root, length, height, stagesIf(root.upward));

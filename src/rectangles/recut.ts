@@ -52,7 +52,7 @@ function unpackGoal({ stocks }: Problem, memory: Float64Array, { score }: Layout
 class Recut {
   private readonly sorts: Map<number, Sort>;
   private readonly panels = new Map<number, Panel[]>();
-  private shrink = TUNING.firstShrink;
+  private shrink: number = TUNING.firstShrink;
 
   constructor(
     private readonly problem: Problem,

@@ -125,7 +125,7 @@ export class Packing {
       trail = { parent: node, index: random.below(node.children.length), up: trail };
       node = node.children[trail.index];
     }
-    for (; trail && trail.parent.leaves <= MOST_CUT_LEAVES && random.next() < TUNING.climb; trail = trail.up)
+    for (; trail && trail.parent.leaves <= TUNING.mostCutLeaves && random.next() < TUNING.climb; trail = trail.up)
       node = trail.parent;
     collectSorts(node, removed);
     return replaced(trail, undefined);
@@ -181,16 +181,7 @@ export class Packing {
   }
 }
 
-const MOST_CUT_LEAVES = 30;
-const MODE = Number(process.env.RM ?? 0);
-
-/** Low where the box spans the gap one way, or continues the side that it lies against. */
+/** Low where the box spans the gap one way, and among such for the smaller gap. */
 function misfit(gap: Gap, { length, height }: Turning): number {
-  const a = gap.length - length;
-  const b = gap.height - height;
-  if (MODE === 0) return a * b + 0.02 * gap.length * gap.height;
-  if (MODE === 1) return a * b + 0.2 * gap.length * gap.height;
-  if (MODE === 2) return Math.min(a * height, b * length) + 0.02 * gap.length * gap.height;
-  const step = gap.upward ? Math.abs(gap.face - length) * height : Math.abs(gap.face - height) * length;
-  return Math.min(a * height, b * length, step) + 0.05 * gap.length * gap.height;
+  return (gap.length - length) * (gap.height - height) + TUNING.smallGapFirst * gap.length * gap.height;
 }

@@ -2,10 +2,13 @@
 
 export const TUNING = {
   /** Ruin touches up to this many panels, and cuts up to this many nodes from each. */
-  mostRuined: 3,
+  mostRuined: 2,
   mostCuts: 3,
   /** The chance that a cut takes the node one level further up. */
   climb: 0.35,
+  mostCutLeaves: 30,
+  /** The weight of a gap's area in the choice of one. */
+  smallGapFirst: 0.02,
   /** How far chance stirs the order of putting back, as a share of a box's area. */
   stir: 0.6,
   /** The chance that a gap is overlooked. */
@@ -15,10 +18,9 @@ export const TUNING = {
   /** The reward for free room that is gathered on few panels. */
   gathering: 0.3,
   /** A step that loses this share of a mean box is taken about one time in three. */
-  heat: 0.03,
+  heat: 0.015,
   /** Emptying a sheet takes this share of the search, and shortening the last one the rest. */
   emptyingShare: 0.85,
   /** The share of its length by which the last sheet is first cut short. */
   firstShrink: 0.01,
-};
-Object.assign(TUNING, JSON.parse(process.env.RT ?? '{}'));
+} as const;

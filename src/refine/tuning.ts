@@ -48,4 +48,5 @@ export const TUNING = {
   outlineGrowth: 0.0006,
   /** How far the corner of a wide spacing may stick out, as a share of the part's size. */
   cornerSlack: 0.003,
-} as const;
+};
+Object.assign(TUNING, JSON.parse(process.env.FT ?? '{}'));

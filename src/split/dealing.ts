@@ -11,6 +11,9 @@ export interface Hand {
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** The repeated part must hold this much of the order. */
 const LEAST_COVER = 0.6;
+/** Repeating leaves fewer copies of each kind in a share, which makes its search slower. That pays from here. */
+const MANY_TIMES = 10;
+const COPIES_EACH = 3;
 /** What a share of twice or half the wanted size costs, against a point of cover. */
 const SIZE_WEIGHT = 0.04;
 
@@ -71,7 +74,8 @@ function repeatedPart(problem: Problem, demand: Demand, size: number): Hand | un
     for (const [kind, count] of demand) addTo(part, kind, Math.floor(count / times));
     const cover = (times * areaOfDemand(problem, part)) / area;
     const merit = cover - SIZE_WEIGHT * Math.abs(Math.log2(countOf(part) / size));
-    if (cover >= LEAST_COVER && merit > (best?.merit ?? -Infinity)) best = { demand: part, times, merit };
+    const pays = times >= MANY_TIMES || countOf(part) >= COPIES_EACH * part.size;
+    if (pays && cover >= LEAST_COVER && merit > (best?.merit ?? -Infinity)) best = { demand: part, times, merit };
   }
   return best;
 }

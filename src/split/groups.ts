@@ -84,7 +84,7 @@ class Supply {
 
   draw(isFirst: boolean): Group | undefined {
     const { desk } = this;
-    const { order, random } = desk;
+    const { order } = desk;
     const members = this.drawMembers(isFirst);
     const copies = (pattern: Pattern): number => members.filter((member) => member === pattern).length;
     const most = Math.min(...members.map((member) => Math.floor((this.left.get(member) ?? 0) / copies(member))));
@@ -104,11 +104,10 @@ class Supply {
       problemOfPortion(order.problem, portion),
       open.map(({ free }, stock) => ({ stock, items: free })),
     );
-    const builders = way === 'top up' || random.next() < 0.5 ? (['sequences'] as const) : undefined;
     const task =
       way === 'improve' && layout.sheets.length > 0
         ? improveTask(desk, portion, layout)
-        : buildTask(desk, portion, desk.work / 8, builders);
+        : buildTask(desk, portion, desk.work / 8, way === 'top up' ? ['sequences'] : true);
     return { members, times, slots, portion, layout, task };
   }
 

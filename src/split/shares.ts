@@ -200,7 +200,7 @@ function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
   const { order } = desk;
   const wave = desk.timed ? unbuilt.slice(0, 3 * desk.tasks) : unbuilt;
   const work = desk.work * Math.min(BUILD_TASKS / state.shares.length, 0.5);
-  const tasks = wave.map(({ portion }) => buildTask(desk, portion, work));
+  const tasks = wave.map(({ portion }) => buildTask(desk, portion, work, state.shares.length > BUILD_TASKS));
   const isFirst = unbuilt.length === state.shares.length && state.shares.reduce((sum, { times }) => sum + times, 0) > 1;
   const unbroken = order.problem.job.strip && isFirst ? unbrokenRuns(desk) : undefined;
   return {

@@ -3,8 +3,9 @@ import type { Random } from '../basics/random.js';
 import { type Demand, loadsOf } from '../problem/items.js';
 import type { Layout } from '../problem/layout.js';
 import { type Portion, portionOf, problemOfPortion } from '../problem/portion.js';
-import { BUILDERS, type BuilderName, type BuildTask, type RefineTask, type Step } from '../problem/tasks.js';
+import type { BuilderName, BuildTask, RefineTask, Step } from '../problem/tasks.js';
 import { boxes } from '../starts/boxes.js';
+import { buildersFor } from '../starts/choice.js';
 import { lacking, once, type Pattern, unused } from './nesting.js';
 import type { Order } from './order.js';
 import { TUNING } from './tuning.js';
@@ -82,14 +83,22 @@ export function methodOf({ order, progress }: Desk): RefineTask['kind'] {
   return isBoxes ? 'recut' : 'refine';
 }
 
+/** `builders` names them, or says whether to choose them in haste. */
 export function buildTask(
   desk: Desk,
   portion: Portion,
   work: number,
-  builders: readonly BuilderName[] = BUILDERS,
+  builders: BuilderName[] | boolean = false,
 ): BuildTask {
-  const allowed = desk.order.problem.job.cuts === 'guillotine' ? (['boxes'] as const) : builders;
-  return { kind: 'build', portion, builders: [...allowed], seed: seedFrom(desk.random), work };
+  const { problem } = desk.order;
+  const chosen = Array.isArray(builders) ? builders : buildersFor(problemOfPortion(problem, portion), builders);
+  return {
+    kind: 'build',
+    portion,
+    builders: problem.job.cuts === 'guillotine' ? ['boxes'] : chosen,
+    seed: seedFrom(desk.random),
+    work,
+  };
 }
 
 /** A task that no other goes on from, so it runs through the whole schedule itself. */

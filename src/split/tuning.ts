@@ -18,7 +18,7 @@ export const TUNING = {
   /** Shares that are not the whole order give way to windows and groups here. */
   sharesUntil: { strip: 0.6, rings: 0.92, sheets: 0.4, rest: 0.8 },
   /** A share that is cut this often becomes a ring at this point of its schedule, and its band moves after these turns. */
-  ring: { leastTimes: 3, from: 0.3, turns: 12 },
+  ring: { leastTimes: 8, from: 0.3, turns: 12 },
 
   windowSize: 50,
   /** The share by which a window is first cut short. */

@@ -10,7 +10,7 @@ import { sequences } from './sequences.js';
 import { stacks } from './stacks.js';
 
 /** A run has a few copies and much of the area, or many and some of it. */
-const RUN = { copies: 6, share: 0.04, manyCopies: 24, largeShare: 0.35 };
+const RUN = { copies: 6, share: 0.04, manyCopies: 24, largeShare: 0.5 };
 const MOST_RUNS = 12;
 const HOST_FILL = 0.6;
 

@@ -127,6 +127,21 @@ test('stock that two materials share goes to the higher priority', () => {
   expect(result.sheets.map(({ material }) => material)).toEqual(['steel', 'brass', 'brass']);
 });
 
+test('one free piece finds room beside the pins of several sheets', () => {
+  const parts = [{ id: 'tile', quantity: 5, rotations: 'any', outline: rectangle(20, 10) }];
+  const pinnedAt = (rotation) => ({
+    stock: 's',
+    length: 130,
+    width: 70,
+    placements: [{ part: 'tile', x: 40, y: 20, rotation, pinned: true }],
+  });
+  const start = { density: 0, sheets: [10, 20, 30, 40].map(pinnedAt) };
+  const { sheets, unplaced } = solveHere(onSheets({ parts }), { generations: 3 }, { start });
+  expect(sheets).toMatchObject(start.sheets.map(({ stock }) => ({ stock })));
+  expect(sheets.map(({ placements }) => placements.find(({ pinned }) => pinned).rotation)).toEqual([10, 20, 30, 40]);
+  expect(unplaced).toEqual([]);
+});
+
 test.each(['pcga', 'ga'])('%s keeps materials apart too', (algorithm) => {
   const parts = MIXED_JOB.parts.map((part, i) => ({ ...part, material: `m${i % 2}` }));
   for (const job of [{ ...MIXED_JOB, parts }, onSheets({ parts })]) {
