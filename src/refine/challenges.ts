@@ -105,8 +105,15 @@ export function admit(problem: Problem, layout: Layout, random: Random): Challen
   const lesser = placed.filter(
     (piece) => rank(piece) === rank(newcomer) && worth(piece) < worth(newcomer) && areaOf(problem, piece) >= -spare,
   );
-  if (lesser.length > 0 && (spare < 0 || random.next() < 0.5)) evict(random.pick(lesser));
-  if (spare < 0) return undefined;
   poses[newcomer * POSE_SIZE + SHEET] = ANYWHERE;
+  if (lesser.length > 0 && (spare < 0 || random.next() < TUNING.tradeShare)) {
+    // The nearer two pieces are in size, the likelier the one fits where the other was.
+    const [traded] = Array.from({ length: TUNING.tradeDraws }, () => random.pick(lesser)).sort(
+      (a, b) => areaOf(problem, b) - areaOf(problem, a),
+    );
+    poses.copyWithin(newcomer * POSE_SIZE, traded * POSE_SIZE, (traded + 1) * POSE_SIZE);
+    evict(traded);
+  }
+  if (spare < 0) return undefined;
   return { target: { sheets: layout.sheets, limit: Infinity }, poses };
 }

@@ -39,6 +39,9 @@ export const TUNING = {
   /** On sheets: the chances of taking in an unplaced piece, and else of saving stock. */
   admitShare: 0.8,
   economiseShare: 0.5,
+  /** The chance that it is taken in for a lesser piece, which is the largest of these many. */
+  tradeShare: 0.5,
+  tradeDraws: 3,
 
   /** Pair tables serve up to this many pairs, and this many pairs × vertices². */
   mostTables: 4_000,

@@ -11,9 +11,11 @@ export interface Hand {
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** The repeated part must hold this much of the order. */
 const LEAST_COVER = 0.6;
-/** Repeating leaves fewer copies of each kind in a share, which makes its search slower. That pays from here. */
-const MANY_TIMES = 10;
-const COPIES_EACH = 3;
+/**
+ * Repeating leaves fewer copies of each kind in a share, which makes its search slower. That pays with this many
+ * repeats, with this many copies of each kind left, or with this few kinds.
+ */
+const PAYS = { times: 10, copies: 7, kinds: 12 };
 /** What a share of twice or half the wanted size costs, against a point of cover. */
 const SIZE_WEIGHT = 0.04;
 
@@ -49,16 +51,16 @@ function spread(families: [number, number][][], shares: number): Demand[] {
   return hands.filter(({ size }) => size > 0);
 }
 
-/** Of the numbers of shares that give about this size, takes the one that parts the fewest kinds. */
+/** Of the numbers of shares that give about this size, takes the one with the fewest pairs of kinds. */
 function inShares(problem: Problem, demand: Demand, size: number): Demand[] {
   const ideal = countOf(demand) / size;
   if (ideal < 1.5) return demand.size > 0 ? [demand] : [];
   const families = familiesOf(problem, demand);
   const counts = [ideal, ...families.slice(0, 8).flatMap(({ length }) => [length, length / 2, length / 3])]
     .map(Math.round)
-    .filter((shares) => shares > 0.6 * ideal && shares < 1.7 * ideal);
-  const kindsIn = (hands: Demand[]): number => hands.reduce((sum, hand) => sum + hand.size, 0);
-  const cost = (hands: Demand[]): number => kindsIn(hands) * (1 + 0.1 * Math.abs(Math.log(hands.length / ideal)));
+    .filter((shares) => shares > 0.6 * ideal && shares < (problem.job.strip ? 2 : 1.3) * ideal);
+  const pairsIn = (hands: Demand[]): number => hands.reduce((sum, hand) => sum + hand.size ** 2, 0);
+  const cost = (hands: Demand[]): number => pairsIn(hands) * (1 + 0.1 * Math.abs(Math.log(hands.length / ideal)));
   return [...new Set(counts)].map((shares) => spread(families, shares)).sort((a, b) => cost(a) - cost(b))[0];
 }
 
@@ -74,7 +76,7 @@ function repeatedPart(problem: Problem, demand: Demand, size: number): Hand | un
     for (const [kind, count] of demand) addTo(part, kind, Math.floor(count / times));
     const cover = (times * areaOfDemand(problem, part)) / area;
     const merit = cover - SIZE_WEIGHT * Math.abs(Math.log2(countOf(part) / size));
-    const pays = times >= MANY_TIMES || countOf(part) >= COPIES_EACH * part.size;
+    const pays = times >= PAYS.times || countOf(part) >= PAYS.copies * part.size || part.size <= PAYS.kinds;
     if (pays && cover >= LEAST_COVER && merit > (best?.merit ?? -Infinity)) best = { demand: part, times, merit };
   }
   return best;

@@ -20,6 +20,8 @@ export interface Division {
   quota: number[];
   /** Absent before the first. */
   stage?: Stage;
+  /** Where its last generation began, and the work of its tasks that improve a layout. */
+  last?: { progress: number; work: number };
 }
 
 export function withBest(order: Order, division: Division, found: Pattern[][]): Division {
@@ -85,14 +87,18 @@ function step(desk: Desk, stage: Stage): Move<Stage> {
   }
 }
 
-export function stepDivision(desk: Desk, division: Division): Step<Division> {
+export function stepDivision(given: Omit<Desk, 'pace'>, division: Division): Step<Division> {
+  const { last } = division;
+  const { progress, timed } = given;
+  const desk = { ...given, pace: timed && last?.work ? last.work / (progress - last.progress) : Infinity };
   if (desk.order.demand.size === 0) return { tasks: [], finish: () => division };
   const { tasks, finish } = step(desk, stageFor(desk, division.stage));
+  const work = tasks.reduce((sum, task) => sum + (task.kind === 'refine' || task.kind === 'recut' ? task.work : 0), 0);
   return {
     tasks,
     finish(outcomes) {
       const { state, found } = finish(outcomes);
-      return withBest(desk.order, { ...division, stage: state }, found);
+      return withBest(desk.order, { ...division, stage: state, last: { progress, work } }, found);
     },
   };
 }

@@ -1,12 +1,13 @@
 // Groups: a few sheets at a time, and some pieces that found no room. A task moves what it can off the emptiest of
 // its sheets, so that free room gathers until a whole sheet goes. A gain is made on every copy of those sheets.
-import { addTo, type Demand, demandOf, type Item, type Load, loadsOf } from '../problem/items.js';
+import { addTo, countOf, type Demand, demandOf, type Item, type Load, loadsOf } from '../problem/items.js';
 import { compareScores, isBetter, type Layout, layoutOfLoads, type Score } from '../problem/layout.js';
 import { type Lot, type Portion, portionOf, problemOfPortion } from '../problem/portion.js';
 import type { Task } from '../problem/tasks.js';
 import { cutAt, itemsIn, leftToRight, middleOf } from './bands.js';
-import { fillOf, lacking, type Pattern, placedIn, tidied, unused } from './nesting.js';
-import { buildTask, type Desk, improveTask, type Move, methodOf } from './stage.js';
+import { fillOf, lacking, type Pattern, placedIn, tidied, unused, usedOf } from './nesting.js';
+import { isPinned } from './order.js';
+import { buildTask, cutoutOf, type Desk, improveTask, type Move, methodOf, patternsIn } from './stage.js';
 import { TUNING } from './tuning.js';
 
 export interface Groups {
@@ -32,6 +33,7 @@ interface Group {
 
 type Way = 'improve' | 'rebuild' | 'top up';
 
+const LEAST_POOLED = 4;
 const MOST_SHEETS = { refine: 6, recut: 16 };
 /** Sheets that are new to a task, and pieces that are, for each piece that it has. */
 const MOST_FRESH = 2;
@@ -64,6 +66,7 @@ class Supply {
   private readonly waiting: Demand;
   private readonly free: number[];
   private readonly fullest: number;
+  private readonly eachWaiting: number;
 
   constructor(
     private readonly desk: Desk,
@@ -74,6 +77,7 @@ class Supply {
     const emptiestFirst = patterns.toSorted((a, b) => (fills.get(a) ?? 0) - (fills.get(b) ?? 0));
     this.left = new Map(emptiestFirst.map((pattern) => [pattern, pattern.times]));
     this.waiting = lacking(desk.order.demand, all);
+    this.eachWaiting = Math.ceil(countOf(this.waiting) / desk.tasks);
     this.free = unused(desk.quota, all);
     this.fullest = Math.max(...all.map((pattern) => fillOf(desk.order, pattern)));
   }
@@ -93,7 +97,7 @@ class Supply {
     const way = this.wayFor(members);
     const open = members.map((member, i) => opened(desk, member, way === 'top up' && (i > 0 || this.waiting.size > 0)));
     const demand = demandOf(open.flatMap(({ free }) => free.map(({ kind }) => kind)));
-    this.drawWaiting(demand, way === 'improve' ? LEAST_WAITING : TUNING.shareSize);
+    this.drawWaiting(demand, Math.min(way === 'improve' ? LEAST_WAITING : TUNING.shareSize, this.eachWaiting));
     const slots = [...open.map(({ slot }) => slot), ...this.drawFresh(times)];
     if (demand.size === 0 || slots.length === 0) return undefined;
     const portion = portionOf(
@@ -125,7 +129,7 @@ class Supply {
     const members: Pattern[] = [];
     const least = this.waiting.size > 0 ? 1 : 2;
     for (let pieces = 0; offered.length > 0 && members.length < MOST_SHEETS[method]; ) {
-      if (members.length >= least && pieces >= TUNING.groupSize[method]) break;
+      if (members.length >= least && pieces >= TUNING.groupSize[method] / (3 - least)) break;
       const isSlack = fillOf(order, offered[0]) < SLACK_FILL * this.fullest && random.next() < 0.7;
       const at =
         isSlack || (isFirst && members.length === 0 && least > 1)
@@ -141,7 +145,7 @@ class Supply {
     const { order, random } = this.desk;
     if (methodOf(this.desk) === 'recut') return 'improve';
     const slack = members.filter((member) => fillOf(order, member) < SLACK_FILL * this.fullest).length;
-    const byPlacement = this.waiting.size > 0 || slack > 1 ? 0.6 : TUNING.rebuild;
+    const byPlacement = slack > 1 || (this.waiting.size > 0 && slack > 0) ? 0.6 : TUNING.rebuild;
     return random.next() >= byPlacement ? 'improve' : random.next() < 0.5 ? 'rebuild' : 'top up';
   }
 
@@ -206,24 +210,46 @@ function merged(desk: Desk, current: Pattern[], gains: { group: Group; layout: L
   return tidied(order, patternsWith(left, added));
 }
 
+/** Lifts the emptiest sheet once those lifted before it have found room, or nearly all have. */
+function withPool({ order, progress, tasks }: Desk, current: Pattern[]): Pattern[] {
+  const waiting = countOf(lacking(order.demand, current));
+  if (waiting > (progress < TUNING.poolEarly ? 2 * tasks : 0)) return current;
+  const [emptiest] = current
+    .filter(({ stock }) => !isPinned(order.lots[stock]))
+    .sort((a, b) => fillOf(order, a) - fillOf(order, b));
+  return current.flatMap((pattern) =>
+    pattern !== emptiest ? [pattern] : pattern.times > 1 ? [{ ...pattern, times: pattern.times - 1 }] : [],
+  );
+}
+
 export function stepGroups(desk: Desk, state: Groups): Move<Groups> {
+  const { order, best, quota } = desk;
   const polishing = desk.progress >= TUNING.polishFrom;
-  const current = polishing ? desk.best : state.current;
+  const isPlaced = lacking(order.demand, best).size === 0;
+  const pooling =
+    !polishing &&
+    isPlaced &&
+    order.runs.length === 0 &&
+    best.length >= LEAST_POOLED &&
+    (!!process.env.PR || methodOf(desk) === 'refine');
+  const current = polishing ? best : pooling ? withPool(desk, state.current) : state.current;
   // At the end no further sheet is likely to go, so the repeated ones are left alike.
   const single = current.filter(({ times }) => times === 1);
   const patterns = polishing && single.length > 0 ? single : current;
+  const drawing = pooling ? { ...desk, quota: usedOf(quota, current) } : desk;
   const groups: Group[] = [];
   let supply: Supply | undefined;
   for (let i = 0; i < desk.tasks; i++) {
     const isFirst = !supply || polishing || supply.sheets < 2;
     // Once all sheets are taken, further groups only race the earlier ones.
     if (isFirst && i >= desk.lanes) break;
-    if (isFirst) supply = new Supply(desk, patterns, current);
+    if (isFirst) supply = new Supply(drawing, patterns, current);
     const group = supply?.draw(isFirst);
     if (group) groups.push(group);
   }
+  const pool = pooling ? cutoutOf(order, lacking(order.demand, current), unused(quota, current)) : undefined;
   return {
-    tasks: groups.map(({ task }) => task),
+    tasks: [...groups.map(({ task }) => task), ...(pool ? [buildTask(desk, pool.portion, desk.work / 8, true)] : [])],
     finish(outcomes) {
       const gains = groups.flatMap((group, i) => {
         const { layout } = outcomes[i];
@@ -232,7 +258,12 @@ export function stepGroups(desk: Desk, state: Groups): Move<Groups> {
           : [];
       });
       const next = gains.length > 0 ? merged(desk, current, gains) : current;
-      return { state: { ...state, current: next }, found: gains.length > 0 ? [next] : [] };
+      const laid = outcomes[groups.length]?.layout;
+      const found = [
+        ...(pool && laid ? [[...current, ...patternsIn(order, pool, laid)]] : []),
+        ...(gains.length > 0 ? [next] : []),
+      ];
+      return { state: { ...state, current: next }, found };
     },
   };
 }

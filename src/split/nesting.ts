@@ -39,6 +39,9 @@ export function lacking(demand: Demand, patterns: Pattern[]): Demand {
   return waiting;
 }
 
+export const usedOf = (lots: unknown[], patterns: Pattern[]): number[] =>
+  lots.map((_, lot) => patterns.reduce((sum, { stock, times }) => sum + (stock === lot ? times : 0), 0));
+
 /** How many sheets of each lot are left of `quota`. */
 export function unused(quota: number[], patterns: Pattern[]): number[] {
   const left = quota.slice();

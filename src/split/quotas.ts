@@ -2,7 +2,7 @@
 import type { Item } from '../problem/items.js';
 import { boxFits } from '../problem/problem.js';
 import { type Division, newDivision, withBest } from './division.js';
-import { lacking, scoreOf, tidied, unused } from './nesting.js';
+import { lacking, once, scoreOf, tidied, unused, usedOf } from './nesting.js';
 import { isPinned, type Order } from './order.js';
 import { inBoxes, toppedUp } from './stage.js';
 
@@ -69,15 +69,10 @@ export function rebalanced(orders: Order[], before: Division[]): Division[] {
 /** Each material in turn takes what its boxes need, and the last that can use a lot gets the rest of it. */
 export function newDivisions(orders: Order[]): Division[] {
   const left = orders[0].lots.map(({ quantity = Infinity }) => quantity);
-  const held = orders.map((order) =>
-    unused(
-      left.map(() => 0),
-      order.earlier.map((load) => ({ ...load, times: 1 })),
-    ),
-  );
-  for (const own of held) for (const lot of left.keys()) left[lot] += own[lot];
+  const held = orders.map((order) => usedOf(left, once(order.earlier)));
+  for (const own of held) for (const lot of left.keys()) left[lot] -= own[lot];
   const divisions = orders.map((order, i) => {
-    const offered = left.map((count, lot) => (order.usable.includes(lot) ? count - held[i][lot] : 0));
+    const offered = left.map((count, lot) => (order.usable.includes(lot) ? count + held[i][lot] : 0));
     const division = newDivision(order, offered);
     const spare = unused(offered, division.best);
     const quota = offered.map((count, lot) => {

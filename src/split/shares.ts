@@ -18,6 +18,7 @@ import {
   type Desk,
   type Move,
   methodOf,
+  paced,
   patternsIn,
   seedFrom,
   withoutPins,
@@ -153,8 +154,12 @@ export function startShares(desk: Desk, kept: Pattern[]): Shares {
   return { name: 'shares', kept, shares, from: progress, until: staysWhole ? 2 : handOver };
 }
 
-export const sharesAreDone = ({ progress }: Desk, { shares, until }: Shares): boolean =>
-  shares.length === 0 || (progress >= until && shares.every(({ lanes }) => lanes.length > 0));
+/** A timed search gives every share a turn, even if that takes longer than planned. */
+export function sharesAreDone({ progress, timed }: Desk, { shares, until }: Shares): boolean {
+  const isOwedTurn = ({ lanes, turns }: Share): boolean =>
+    lanes.length === 0 || (timed && until > 0 && turns === 0 && progress < TUNING.polishFrom);
+  return shares.length === 0 || (progress >= until && !shares.some(isOwedTurn));
+}
 
 const isRing = ({ portion }: Share): boolean => portion.lots[0].trailing.length > 0;
 
@@ -210,7 +215,7 @@ function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
       const shares = state.shares.map((share) => {
         if (!wave.includes(share)) return share;
         const best = bestLayout([share.best, outcomes[wave.indexOf(share)].layout]) as Layout;
-        return { ...share, best, lanes: resized([], best, 1) };
+        return { ...share, best, lanes: [{ layout: best, memory: memoryShrinkingBy(TUNING.shareShrink) }] };
       });
       const next = { ...state, shares };
       return { state: next, found: [laidTogether(order, next), ...(unbroken?.finish(all) ?? [])] };
@@ -231,12 +236,16 @@ function progressOf(desk: Desk, { from, until }: Shares): number {
 }
 
 /** Shares take turns, those that are cut more often the more. With more lanes than shares, several race on each. */
-function refining(desk: Desk, state: Shares): Move<Shares> {
+function refining(given: Desk, state: Shares): Move<Shares> {
+  const unrefined = state.shares.filter(({ turns }) => turns === 0).length;
+  const desk = unrefined > 0 ? paced(given, unrefined, Math.min(state.until, 1)) : given;
   const { order, random } = desk;
   const scheduled = progressOf(desk, state);
-  const weight = (share: Share): number => share.times / (share.turns + 1);
+  const weight = ({ times, turns }: Share): number => (turns === 0 ? 1e6 + times : times / (turns + 1));
   const due = state.shares.toSorted((a, b) => weight(b) - weight(a));
-  const chosen = due.slice(0, desk.tasks).filter((share) => weight(share) >= weight(due[0]) / 2);
+  const chosen = due
+    .slice(0, desk.tasks)
+    .filter((share) => weight(share) >= weight(due[0]) / 2 || (unrefined > 0 && share.times >= due[0].times));
   const turns = chosen.map((before, i) => {
     const share = withBandMoved(desk, before, scheduled);
     // A layout that windows or groups will work on again is not worth squeezing.

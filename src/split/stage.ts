@@ -24,6 +24,8 @@ export interface Desk {
   /** Of one task. */
   work: number;
   timed: boolean;
+  /** The work that the whole of a timed search gets done, at the pace of its last generation. */
+  pace: number;
 }
 
 /** `found` are whole layouts of the material. Each may be better or worse than its best. */
@@ -33,6 +35,13 @@ export type Move<State> = Step<{ state: State; found: Pattern[][] }>;
 export interface Cutout {
   portion: Portion;
   lots: number[];
+}
+
+/** Makes tasks shorter, and more of them, so that this many can be done before `until`. */
+export function paced(desk: Desk, tasks: number, until: number): Desk {
+  const { work, pace, progress } = desk;
+  const fitting = Math.min(Math.max((pace * (until - progress)) / tasks, TUNING.leastWork * work), work);
+  return { ...desk, work: fitting || work, tasks: Math.round((desk.tasks * work) / (fitting || work)) };
 }
 
 export const seedFrom = (random: Random): number => Math.floor(random.next() * 2 ** 32);

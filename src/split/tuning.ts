@@ -11,28 +11,37 @@ export const TUNING = {
   tasksPerLane: 3,
   /** A task, in overlap look-ups: about half a second. */
   taskWork: 4e6,
+  /** The share of that which a task still gets where time is short. */
+  leastWork: 0.1,
 
   shareSize: 80,
+  /** A share's first layout is loose, so it is first cut short by this much. */
+  shareShrink: 0.05,
   /** A larger share, or sheet, is only ever refined in stretches. */
   mostRefined: 260,
   /** Shares that are not the whole order give way to windows and groups here. */
-  sharesUntil: { strip: 0.6, rings: 0.92, sheets: 0.4, rest: 0.8 },
+  sharesUntil: { strip: 0.7, rings: 0.92, sheets: 0.15, rest: 0.8 },
   /** A share that is cut this often becomes a ring at this point of its schedule, and its band moves after these turns. */
-  ring: { leastTimes: 8, from: 0.3, turns: 12 },
+  ring: { leastTimes: 8, from: 0.4, turns: 12 },
 
-  windowSize: 50,
+  windowSize: 90,
+  /** A window's share of a task's work, and the stretch of the refinement's schedule that it goes through. Mostly it squeezes. */
+  windowWork: 0.6,
+  windowSchedule: { early: { progress: 0.8, span: 0.14 }, late: { progress: 0.86, span: 0.11 } },
   /** The share by which a window is first cut short. */
-  windowShrink: 0.008,
+  windowShrink: 0.005,
   /** In lengths of a mean piece. */
   shortestWindow: 3,
 
   groupSize: { refine: 50, recut: 140 },
   /** The chance that a group is built again from nothing. */
-  rebuild: 0.15,
+  rebuild: 0.06,
   /** How much likelier an emptier sheet is drawn; 1 for not at all. */
   emptierBias: 1.5,
   /** From here on, only the emptiest sheet is shortened. */
   polishFrom: 0.9,
+  /** Until here, a further sheet is lifted as soon as the pool is too small to keep all tasks busy. */
+  poolEarly: 0.7,
 
   patternsUntil: 0.6,
   mostRunKinds: 40,

@@ -7,7 +7,7 @@ import { type Portion, portionOf, problemOfPortion } from '../problem/portion.js
 import type { Problem } from '../problem/problem.js';
 import { memoryShrinkingBy } from '../refine/memory.js';
 import { cutAt, itemsIn, leftToRight, middleOf, type Placed } from './bands.js';
-import { type Desk, improveTask, type Move } from './stage.js';
+import { type Desk, improveTask, type Move, paced } from './stage.js';
 import { TUNING } from './tuning.js';
 
 export interface Windows {
@@ -110,26 +110,29 @@ function sweep({ random }: Desk, placed: Placed[], focus: number[]): number[] {
   return Array.from({ length: Math.max(Math.ceil((placed.length - phase) / stride), 1) }, (_, i) => phase + i * stride);
 }
 
-export function stepWindows(desk: Desk, state: Windows): Move<Windows> {
-  const { order, best } = desk;
+export function stepWindows(given: Desk, state: Windows): Move<Windows> {
+  const { order, best } = given;
   const { problem } = order;
   const placed = leftToRight(problem, best[0].items);
-  const queue = state.queue.length > 0 ? state.queue : sweep(desk, placed, state.focus);
+  const queue = state.queue.length > 0 ? state.queue : sweep(given, placed, state.focus);
+  const desk = paced({ ...given, work: given.work * TUNING.windowWork }, queue.length, 1);
   // A short rest of the sweep would leave lanes idle in the next generation.
   const count = Math.ceil(
     queue.length /
       Math.max(desk.timed ? Math.round(queue.length / desk.tasks) : Math.ceil(queue.length / desk.tasks), 1),
   );
   const stretches = stretchesOf(desk, placed, queue.slice(0, count));
+  const schedule = desk.progress < TUNING.polishFrom ? TUNING.windowSchedule.early : TUNING.windowSchedule.late;
   const windows = stretches.flatMap(({ window }) => window ?? []);
   const tried = Array.from(
     { length: windows.length && Math.max(windows.length, desk.lanes) },
     (_, i) => windows[i % windows.length],
   );
   return {
-    tasks: tried.map(({ portion, layout }) =>
-      improveTask(desk, portion, layout, memoryShrinkingBy(TUNING.windowShrink)),
-    ),
+    tasks: tried.map(({ portion, layout }) => ({
+      ...improveTask(desk, portion, layout, memoryShrinkingBy(TUNING.windowShrink)),
+      ...schedule,
+    })),
     finish(outcomes) {
       let gained = 0;
       const items = stretches.flatMap(({ still, window }) => {
