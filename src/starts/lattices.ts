@@ -10,16 +10,21 @@ import { sequences } from './sequences.js';
 import { stacks } from './stacks.js';
 
 /** A run has a few copies and much of the area, or many and some of it. */
-const RUN = { copies: 6, share: 0.04, manyCopies: 24, largeShare: 0.5 };
+const RUNS = [
+  { copies: 6, share: 0.5 },
+  { copies: 12, share: 0.2 },
+  { copies: 24, share: 0.04 },
+];
+const FEWEST = RUNS[0].copies;
 const MOST_RUNS = 12;
 const HOST_FILL = 0.6;
 
 function runsOf(problem: Problem): number[] {
   const { kinds, pieces, pieceArea, worths } = problem;
   const byBulk = bulkiestFirst(problem);
-  const repeated = [...demandOf(pieces)].filter(([, count]) => count >= RUN.copies).sort(([a], [b]) => byBulk(a, b));
+  const repeated = [...demandOf(pieces)].filter(([, count]) => count >= FEWEST).sort(([a], [b]) => byBulk(a, b));
   const isRun = ([kind, count]: [number, number]): boolean =>
-    (count * kinds[kind].area) / pieceArea >= (count >= RUN.manyCopies || worths ? RUN.share : RUN.largeShare);
+    !!worths || RUNS.some(({ copies, share }) => count >= copies && count * kinds[kind].area >= share * pieceArea);
   // A frame has little area, but must be there before the run that goes into it.
   const isHost = ([kind]: [number, number]): boolean => kinds[kind].area < HOST_FILL * signedArea(kinds[kind].hull);
   const last = repeated.findLastIndex(isRun);
@@ -46,7 +51,7 @@ class Laying {
   layRun(kind: number): void {
     const urgency = urgencyOf(this.problem);
     if ([...this.waiting.keys()].some((other) => urgency(other) < urgency(kind))) return;
-    const isRun = (): boolean => (this.waiting.get(kind) ?? 0) >= RUN.copies;
+    const isRun = (): boolean => (this.waiting.get(kind) ?? 0) >= FEWEST;
     const last = this.loads.at(-1);
     if (last && isRun()) this.layBlock(kind, last);
     while (isRun()) {
