@@ -75,8 +75,4 @@ export class Evaluator {
   }
 }
 
-function isSound(problem: Problem, layout: Layout): boolean {
-  const fault = faultIn(problem, layout);
-  if (fault && process.env.DBG) console.error('REJECT', fault);
-  return fault === undefined;
-}
+const isSound = (problem: Problem, layout: Layout): boolean => faultIn(problem, layout) === undefined;

@@ -12,6 +12,9 @@ import { resolveSettings, type SearchOptions } from './settings.js';
 
 /** The final check measured 1.2 to 2.7 µs a vertex on jobs at the limits. */
 const CHECK_SECONDS_PER_VERTEX = 2.5e-6;
+/** To put a piece in the result and write it out; and to list its cuts or slide it into common ones, which stops at a limit. */
+const SECONDS_PER_PIECE = { result: 3e-5, cuts: 3e-4 };
+const MOST_CUTS_SECONDS = 1;
 
 export function prepareSearch(job: Job, options: SearchOptions, given?: Result, threads?: number): Search {
   const problem = prepareProblem(job);
@@ -33,5 +36,11 @@ export function searchSeconds({ problem, settings }: Search): number | undefined
     (sum, part) => sum + part.quantity * (part.outline.length + part.holes.flat().length),
     0,
   );
-  return Math.max(settings.time - vertices * CHECK_SECONDS_PER_VERTEX, 0);
+  const { job, pieces } = problem;
+  const forCuts =
+    job.commonCut || job.cuts === 'guillotine'
+      ? Math.min(pieces.length * SECONDS_PER_PIECE.cuts, MOST_CUTS_SECONDS)
+      : 0;
+  const finishing = vertices * CHECK_SECONDS_PER_VERTEX + pieces.length * SECONDS_PER_PIECE.result + forCuts;
+  return Math.max(settings.time - finishing, 0);
 }

@@ -6,15 +6,15 @@ import { type Body, bodyOf } from '../geometry/body.js';
 import { minkowskiSum } from '../geometry/minkowski.js';
 import { normalAngle, turned } from '../geometry/pose.js';
 import type { Ring } from '../geometry/ring.js';
-import type { Outlines } from './outlines.js';
+import { convexPartsOf, type Outlines } from './outlines.js';
 import { kindsInPlay, type Problem, type Shape } from './problem.js';
 
 interface Base {
   index: number;
   shape: Shape;
   angle: number;
-  /** By quarter turn; the bare ones follow the spaced ones. */
-  bodies: Body[];
+  /** For each set of its rings, by quarter turn. */
+  bodies: Map<Ring[], Body[]>;
 }
 
 function basesOf(shapes: Shape[]): { base: Base; quarter: number }[] {
@@ -22,7 +22,7 @@ function basesOf(shapes: Shape[]): { base: Base; quarter: number }[] {
   return shapes.map((shape) => {
     const rotation = normalAngle(shape.rotation);
     const key = `${shape.kind} ${shape.mirrored} ${(rotation % 90).toFixed(9)}`;
-    const base = bases.get(key) ?? { index: bases.size, shape, angle: rotation % 90, bodies: [] };
+    const base = bases.get(key) ?? { index: bases.size, shape, angle: rotation % 90, bodies: new Map() };
     bases.set(key, base);
     return { base, quarter: Math.round((rotation - base.angle) / 90) };
   });
@@ -59,25 +59,26 @@ export class NoFitPairs {
     const key = (first.base.index * shapes.length + second.base.index) * 4 + turn;
     const address =
       this.addresses.get(key) ??
-      this.store(minkowskiSum(this.body(first.base, 0, bare), this.body(second.base, turn, bare)));
+      this.store(
+        minkowskiSum(this.body(first.base, 0, second.base, bare), this.body(second.base, turn, first.base, bare)),
+      );
     this.addresses.set(key, address);
     return address + (first.quarter & 3);
   }
 
   forget(): void {
     this.addresses.clear();
-    for (const { base } of this.members) base.bodies = [];
+    for (const { base } of this.members) base.bodies.clear();
   }
 
-  private body(base: Base, quarter: number, bare: boolean): Body {
+  private body(base: Base, quarter: number, other: Base, bare: boolean): Body {
     const { kind, mirrored } = base.shape;
     const orient = (ring: Ring): Ring =>
       turned(turned(mirrored ? ring.toReversed() : ring, base.angle, mirrored), 90 * quarter);
-    const slot = quarter + (bare ? 4 : 0);
-    base.bodies[slot] ??= bodyOf(
-      this.outlines.rings(kind, bare).map(orient),
-      this.outlines.convexParts(kind, bare).map(orient),
-    );
-    return base.bodies[slot];
+    const rings = this.outlines.ringsAgainst(kind, other.shape.kind, bare);
+    const bodies = base.bodies.get(rings) ?? [];
+    base.bodies.set(rings, bodies);
+    bodies[quarter] ??= bodyOf(rings.map(orient), convexPartsOf(rings).map(orient));
+    return bodies[quarter];
   }
 }

@@ -1,4 +1,5 @@
 // The outlines that the search collides: simplified outward, and grown by their share of the clearances.
+import { remembered } from '../basics/remembered.js';
 import { offset, tangentOffset } from '../geometry/clip.js';
 import { convexParts } from '../geometry/convex-parts.js';
 import { turned } from '../geometry/pose.js';
@@ -32,6 +33,9 @@ function thickened(hull: Ring): Ring {
   return convexHull(hull.flatMap(around));
 }
 
+const solidOf = remembered((rings: Ring[]) => rings.filter((ring) => signedArea(ring) > 0));
+export const convexPartsOf = remembered((rings: Ring[]) => convexParts(rings));
+
 export interface OutlineDetail extends Detail {
   /** How far a corner of a wide clearance may stick out, as a share of the part's size. When absent, it is bevelled once. */
   cornerSlack?: number;
@@ -39,7 +43,6 @@ export interface OutlineDetail extends Detail {
 
 export class Outlines {
   private readonly built = new Map<number, Ring[]>();
-  private readonly split = new Map<Ring[], Ring[]>();
   private readonly smallestPart: number;
 
   constructor(
@@ -62,11 +65,16 @@ export class Outlines {
     return rings;
   }
 
-  convexParts(kind: number, bare: boolean): Ring[] {
+  /** Without its holes where none could hold `other`. Its no-fit polygon with that is the same, of far fewer cells. */
+  ringsAgainst(kind: number, other: number, bare: boolean): Ring[] {
     const rings = this.rings(kind, bare);
-    const parts = this.split.get(rings) ?? convexParts(rings);
-    this.split.set(rings, parts);
-    return parts;
+    if (rings.length === 1) return rings;
+    const needed = Math.min(
+      ...this.rings(other, bare)
+        .map(signedArea)
+        .filter((area) => area > 0),
+    );
+    return rings.some((ring) => -signedArea(ring) >= needed * (1 - 1e-4)) ? rings : solidOf(rings);
   }
 
   /** Bounds everything of the shape that can collide. */

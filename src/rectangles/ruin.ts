@@ -134,7 +134,7 @@ export class Packing {
   private survey(index: number): void {
     const { panel, tree } = this.bins[index];
     this.gaps[index] = gapsOf(panel, tree, this.least);
-    this.work += 4 + (tree?.leaves ?? 0) / 2;
+    this.work += 8 + (tree?.leaves ?? 0);
   }
 
   /** Returns what found no room. What has `waited` found none before, so only the `ruined` bins can take it. */
@@ -150,7 +150,7 @@ export class Packing {
     for (const { sort, among } of queue.sort((a, b) => b.key - a.key)) {
       if (left[left.length - 1] === sort || !this.insert(sort, among, save)) left.push(sort);
     }
-    this.work += 3 * queue.length;
+    this.work += 5 * queue.length;
     return left;
   }
 
@@ -160,7 +160,7 @@ export class Packing {
     for (let i = 0; i < (among ?? this.bins).length; i++) {
       const index = among ? among[i] : i;
       const gaps = this.gaps[index];
-      this.work += gaps.length / 12;
+      this.work += gaps.length / 6;
       for (const gap of gaps) {
         for (const turning of sort.turnings) {
           if (turning.length > gap.length + PLAY || turning.height > gap.height + PLAY) continue;

@@ -7,7 +7,7 @@ import { cosSin } from '../geometry/pose.js';
 import { convexHull, type Ring, signedArea } from '../geometry/ring.js';
 import { simplifyOutward } from '../geometry/simplify.js';
 import { distinctPairs, NoFitPairs } from '../problem/no-fit-pairs.js';
-import type { Outlines } from '../problem/outlines.js';
+import { convexPartsOf, type Outlines } from '../problem/outlines.js';
 import { kindsInPlay, mostFixtures, type Problem } from '../problem/problem.js';
 import { matesOf } from './mates.js';
 import { TUNING } from './tuning.js';
@@ -83,7 +83,10 @@ export class RefineKernel extends Kernel<RefineExports> {
         outlineFor: (kind: number, bare: number) =>
           this.upload(outlineRegion(bodyOf(outlines.rings(kind, bare === 1), []))),
         convexPartsFor: (kind: number, bare: number) =>
-          this.upload([...outlines.convexParts(kind, bare === 1).flatMap((part) => [part.length, ...part.flat()]), 0]),
+          this.upload([
+            ...convexPartsOf(outlines.rings(kind, bare === 1)).flatMap((part) => [part.length, ...part.flat()]),
+            0,
+          ]),
       },
     });
     this.call.createStock(whole.kinds.length, whole.shapes.length, whole.pieces.length);

@@ -51,5 +51,4 @@ export const TUNING = {
   outlineGrowth: 0.0006,
   /** How far the corner of a wide spacing may stick out, as a share of the part's size. */
   cornerSlack: 0.003,
-};
-Object.assign(TUNING, JSON.parse(process.env.FT ?? '{}'));
+} as const;

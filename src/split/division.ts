@@ -5,7 +5,7 @@ import { isBetter, type Score } from '../problem/layout.js';
 import type { Step } from '../problem/tasks.js';
 import { type Groups, stepGroups } from './groups.js';
 import { lacking, once, type Pattern, scoreOf, tidied, unused } from './nesting.js';
-import type { Order } from './order.js';
+import { type Order, sheetsFor } from './order.js';
 import { type Patterns, patternsAreDone, startPatterns, stepPatterns } from './patterns.js';
 import { type Shares, seamsOf, sharesAreDone, startShares, stepShares } from './shares.js';
 import { type Desk, inBoxes, type Move, methodOf, toppedUp } from './stage.js';
@@ -63,13 +63,12 @@ function opening(desk: Desk): Stage {
 
 function stageFor(desk: Desk, stage: Stage = opening(desk)): Stage {
   if (stage.name === 'patterns' && patternsAreDone(desk, stage)) {
-    return stageFor(
-      desk,
-      startShares(
-        desk,
-        desk.best.filter(({ times }) => times > 1),
-      ),
-    );
+    const { order, best } = desk;
+    const kept = best.filter(({ times }) => times > 1);
+    const odd = new Map([...order.demand].filter(([kind]) => !order.runs.includes(kind)));
+    // Single sheets of the runs are good as they lie. Odd pieces are only in boxes so far.
+    const isWorthDealing = countOf(lacking(order.demand, kept)) <= TUNING.mostWhole || sheetsFor(order, odd) > 1;
+    return isWorthDealing ? stageFor(desk, startShares(desk, kept)) : closing(desk);
   }
   return stage.name === 'shares' && sharesAreDone(desk, stage) ? closing(desk, stage) : stage;
 }

@@ -33,7 +33,9 @@ interface Group {
 
 type Way = 'improve' | 'rebuild' | 'top up';
 
+/** A pool needs this many patterns. It fills their copies one by one, so they must not be cut much more often than this. */
 const LEAST_POOLED = 4;
+const MOST_POOLED_REPEATS = 4;
 const MOST_SHEETS = { refine: 6, recut: 16 };
 /** Sheets that are new to a task, and pieces that are, for each piece that it has. */
 const MOST_FRESH = 2;
@@ -225,13 +227,9 @@ function withPool({ order, progress, tasks }: Desk, current: Pattern[]): Pattern
 export function stepGroups(desk: Desk, state: Groups): Move<Groups> {
   const { order, best, quota } = desk;
   const polishing = desk.progress >= TUNING.polishFrom;
+  const isRepeated = best.reduce((sum, { times }) => sum + times, 0) > MOST_POOLED_REPEATS * best.length;
   const isPlaced = lacking(order.demand, best).size === 0;
-  const pooling =
-    !polishing &&
-    isPlaced &&
-    order.runs.length === 0 &&
-    best.length >= LEAST_POOLED &&
-    (!!process.env.PR || methodOf(desk) === 'refine');
+  const pooling = !polishing && isPlaced && !isRepeated && best.length >= LEAST_POOLED && methodOf(desk) === 'refine';
   const current = polishing ? best : pooling ? withPool(desk, state.current) : state.current;
   // At the end no further sheet is likely to go, so the repeated ones are left alike.
   const single = current.filter(({ times }) => times === 1);

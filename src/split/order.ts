@@ -39,7 +39,8 @@ function runsOf(order: Omit<Order, 'runs' | 'boxlike'>): number[] {
   const runs = new Map(many.slice(0, TUNING.mostRunKinds));
   const sheets = sheetsFor(order, runs);
   const repeats = countOf(runs) >= RUNS.copiesEach * runs.size || sheets >= RUNS.sheetsEach * runs.size;
-  const matters = sheets >= RUNS.sheets && sheets >= RUNS.share * sheetsFor(order, demand);
+  const matters =
+    (sheets >= RUNS.sheets || countOf(runs) > TUNING.mostWhole) && sheets >= RUNS.share * sheetsFor(order, demand);
   return repeats && matters ? [...runs.keys()].sort((a, b) => a - b) : [];
 }
 

@@ -7,7 +7,7 @@ import { boxFits } from '../problem/problem.js';
 import type { Task } from '../problem/tasks.js';
 import { Covering } from './covering.js';
 import { countsOf } from './nesting.js';
-import { isPinned, type Order } from './order.js';
+import { isPinned, type Order, sheetsFor } from './order.js';
 import { buildTask, type Cutout, cutoutOf, type Desk, improveTask, type Move, patternsIn, toppedUp } from './stage.js';
 import { TUNING } from './tuning.js';
 
@@ -28,8 +28,10 @@ interface Trial {
 /** A part that leads a sheet is worth this many times its area. */
 const LEAD = 3;
 /** The chances of improving a pattern that is in use, and of trying stock that is not. */
-const IMPROVING = 0.6;
+const IMPROVING = 0.4;
 const OTHER_STOCK = 0.3;
+/** The chance that a mixed sheet is also tried as regular blocks. */
+const REGULAR = 0.4;
 
 const runsOf = ({ runs, demand }: Order): Demand => new Map(runs.map((kind) => [kind, demand.get(kind) ?? 0]));
 
@@ -43,9 +45,17 @@ export function startPatterns({ order, best }: Desk): Patterns {
   return { name: 'patterns', pool: withoutLesser(pool).slice(0, TUNING.mostPatterns), led: 0, idle: 0 };
 }
 
-export const patternsAreDone = (desk: Desk, { led, idle }: Patterns): boolean =>
-  plainLots(desk).length === 0 ||
-  (led > 0 && (desk.progress >= TUNING.patternsUntil || idle >= TUNING.patternPatience * desk.order.runs.length));
+/** Rounding leaves about a sheet for each kind. The more that is of the whole, the more time is kept for it. */
+export function patternsAreDone(desk: Desk, { led, idle }: Patterns): boolean {
+  const { order, progress } = desk;
+  const { least, most, sheetsEach } = TUNING.patternsUntil;
+  const until = least + (most - least) * Math.min(sheetsFor(order, order.demand) / order.runs.length / sheetsEach, 1);
+  const isStale = idle >= TUNING.patternPatience * order.runs.length;
+  return (
+    plainLots(desk).length === 0 ||
+    (led > 0 && (progress >= until || isStale) && (led >= order.runs.length || progress >= most))
+  );
+}
 
 /** Drops each pattern that another on the same stock holds all of. The earlier wins a tie. */
 function withoutLesser(pool: Load[]): Load[] {
@@ -86,7 +96,9 @@ class Trials {
     const { desk, inUse } = this;
     const { random } = desk;
     const isOther = inUse.length === 0 || random.next() < OTHER_STOCK;
-    if (!isOther && random.next() < IMPROVING / (1 - OTHER_STOCK)) return [this.improved(random.pick(inUse))];
+    const small = inUse.filter(({ items }) => items.length <= TUNING.mostRefined);
+    if (!isOther && small.length > 0 && random.next() < IMPROVING / (1 - OTHER_STOCK))
+      return [this.improved(random.pick(small))];
     const lot = isOther ? random.pick(plainLots(desk)) : random.pick(inUse).stock;
     const hasOwn = inUse.some(({ stock }) => stock === lot);
     return !hasOwn && random.next() < 0.5
@@ -104,7 +116,9 @@ class Trials {
     const total = areaOfDemand(desk.order.problem, weights);
     const counts = this.counts(lot, (kind) => ((weights.get(kind) ?? 0) * kinds[kind].area) / total);
     const cutout = this.cutout(lot, counts, this.worths());
-    return { cutout, task: buildTask(desk, cutout.portion, desk.work / 4) };
+    const builders =
+      stir === 0 || desk.random.next() < REGULAR ? ([desk.order.boxlike ? 'boxes' : 'lattices'] as const) : [];
+    return { cutout, task: buildTask(desk, cutout.portion, desk.work / 3, [...builders, 'sequences']) };
   }
 
   private improved({ stock, items }: Load): Trial {

@@ -20,7 +20,7 @@ export const TUNING = {
   /** A larger share, or sheet, is only ever refined in stretches. */
   mostRefined: 260,
   /** Shares that are not the whole order give way to windows and groups here. */
-  sharesUntil: { strip: 0.7, rings: 0.92, sheets: 0.15, rest: 0.8 },
+  sharesUntil: { strip: 0.7, rings: 0.92, sheets: 0.15, rest: 0.85 },
   /** A share that is cut this often becomes a ring at this point of its schedule, and its band moves after these turns. */
   ring: { leastTimes: 8, from: 0.4, turns: 12 },
 
@@ -43,10 +43,10 @@ export const TUNING = {
   /** Until here, a further sheet is lifted as soon as the pool is too small to keep all tasks busy. */
   poolEarly: 0.7,
 
-  patternsUntil: 0.6,
+  /** Patterns take the most time where there are this many sheets for each kind. */
+  patternsUntil: { least: 0.3, most: 0.8, sheetsEach: 20 },
   mostRunKinds: 40,
   /** Tasks in a row that may find no better pattern, for each kind. */
   patternPatience: 12,
   mostPatterns: 150,
-};
-Object.assign(TUNING, JSON.parse(process.env.ST ?? '{}'));
+} as const;

@@ -91,6 +91,8 @@ class Laying {
     const minX = Math.max(margin, from, reachOf(problem, load.items) + spacing);
     const room = { minX, minY: margin, maxX: length - margin, maxY: width - margin };
     const wanted = waiting.get(kind) ?? 0;
+    // Placement has filled the rim of an earlier block already.
+    if (load.items.length > 0 && (room.maxX - minX) ** 2 < problem.kinds[kind].area) return false;
     const items = fillRoom(this.effort.bench.lattices(kind), room, wanted, spacing, this.clearOn(load.stock, kind));
     if (items.length === 0) return false;
     load.items = load.items.concat(items);
