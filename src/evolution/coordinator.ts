@@ -137,7 +137,8 @@ export class Coordinator {
       });
       this.settle();
     }
-    this.checkLeader(seconds);
+    // The boxes that a split search begins with can be had again at any time.
+    if (!this.search.settings.split || elite.generation > 0) this.checkLeader(seconds);
     return elite.complete ? partnerOf(this.search.settings, elite.island) : undefined;
   }
 

@@ -38,7 +38,8 @@ export function reachOf(problem: Problem, items: Item[]): number {
 export const areaOfItems = ({ kinds }: Problem, items: Item[]): number =>
   items.reduce((sum, { kind }) => sum + kinds[kind].area, 0);
 
-export const shifted = (items: Item[], by: number): Item[] => items.map((item) => ({ ...item, x: item.x + by }));
+export const shifted = (items: Item[], by: number): Item[] =>
+  items.map(({ kind, x, y, rotation, mirrored }) => ({ kind, x: x + by, y, rotation, mirrored }));
 
 export function addTo(demand: Demand, kind: number, count: number): void {
   const sum = (demand.get(kind) ?? 0) + count;

@@ -15,7 +15,7 @@ export const middleOf = ({ minX, maxX }: Box): number => (minX + maxX) / 2;
 export const itemsIn = (placed: Placed[]): Item[] => placed.map(({ item }) => item);
 
 export function leftToRight(problem: Problem, items: Item[]): Placed[] {
-  return items.map((item) => ({ item, ...boxOf(problem, item) })).sort((a, b) => middleOf(a) - middleOf(b));
+  return items.map((item) => Object.assign(boxOf(problem, item), { item })).sort((a, b) => middleOf(a) - middleOf(b));
 }
 
 /** Keeps their order. */

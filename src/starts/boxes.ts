@@ -31,6 +31,9 @@ const MOST_STOCKS_TRIED = 4;
 /** With more kinds than this, only snug strips are tried: the others take long to find out that nothing fits. */
 const MANY_KINDS = 100;
 
+/** Written out, since objects made by spreading are slow to read in the loops below. */
+const choiceOf = (pile: Pile, { shape, length, height }: Turning): Choice => ({ shape, length, height, pile });
+
 class Filling {
   private items: Item[] = [];
   private taken: Pile[] = [];
@@ -44,7 +47,7 @@ class Filling {
     public piles: Pile[],
     private readonly random: Random,
   ) {
-    const choices = piles.flatMap((pile) => pile.turnings.map((turning) => ({ ...turning, pile })));
+    const choices = piles.flatMap((pile) => pile.turnings.map((turning) => choiceOf(pile, turning)));
     this.bySpan = [
       choices.toSorted((a, b) => b.height - a.height || b.length - a.length),
       choices.toSorted((a, b) => b.length - a.length || b.height - a.height),
@@ -118,8 +121,8 @@ class Filling {
         : [height, turning.height, turning.length];
       return (Math.min(Math.floor((span + PLAY) / size), pile.left) * pile.area) / (span * thickness);
     };
-    const rated = pile.turnings.filter(fits).map((turning) => ({ ...turning, pile, merit: merit(turning) }));
-    return rated.reduce((best, each) => (each.merit > best.merit ? each : best));
+    const rated = pile.turnings.filter(fits).map((turning) => ({ turning, merit: merit(turning) }));
+    return choiceOf(pile, rated.reduce((best, each) => (each.merit > best.merit ? each : best)).turning);
   }
 }
 
@@ -134,7 +137,7 @@ function fillSheets(problem: Problem, random: Random, tries: number, stocksTried
   const urgency = urgencyOf(problem);
   const density = ({ worth, kind }: Pile): number => +(worth / problem.kinds[kind].area).toPrecision(2);
   const piles = [...demandOf(problem.pieces)].map(
-    ([kind, left]): Pile => ({ ...sortOf(problem, kind, urgency(kind)), left }),
+    ([kind, left]): Pile => Object.assign(sortOf(problem, kind, urgency(kind)), { left }),
   );
   // A snug box may be of a lower priority, or of less worth, than one that waits.
   const maySnug = !problem.worths && piles.every(({ rank }) => rank === piles[0].rank);
@@ -156,6 +159,8 @@ function fillSheets(problem: Problem, random: Random, tries: number, stocksTried
     for (const stock of store.inStore) {
       panels[stock] ??= panelsOf(problem, stock);
       for (let i = 0; i < tries; i++) {
+        // A strip has no far end to stack up to.
+        if (problem.job.strip && styleOf(i).upward) continue;
         const tried = filling.try(panels[stock], styleOf(i));
         if (tried.taken.length === 0) break;
         const merit = meritOf(tried.taken, problem.ranks, problem.stocks[stock].cost);
