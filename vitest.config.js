@@ -1,17 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
 /**
- * What drives a browser at length, kills processes, builds the image or starts Kubernetes: `npm run test:slow`.
+ * What drives a browser at length, kills processes, installs the package, builds the image or starts Kubernetes: `npm run test:slow`.
  * `npm test` runs the rest.
  */
 const SLOW = [
   'test/web/{cluster,page,whole-jobs}.test.js',
+  'test/cli/outside.test.js',
+  'test/package/{install,manual}.test.js',
   'test/deploy/**/*.test.js',
   'test/services/{faults,hardship,replicas,upgrade}.test.js',
 ];
 
 export default defineConfig({
   test: {
+    // Most tests keep one core busy, and the default leaves one idle.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

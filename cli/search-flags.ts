@@ -33,7 +33,7 @@ export function withSearchFlags(command: Command): Command {
     .option('--islands <N>', 'pairs of islands (default: 1)', parseNumber)
     .option(
       '--lanes <N>',
-      'layouts that each island refines side by side (default: enough to keep all threads busy; 2 where work is counted)',
+      'tasks that each island runs side by side (default: enough to keep all threads busy; 2 where work is counted)',
       parseNumber,
     );
 }

@@ -1,5 +1,5 @@
 // Shares: the order is dealt into small jobs, which are built and refined each on its own and then laid together.
-import { addTo, areaOfDemand, countOf, type Demand, reachOf } from '../problem/items.js';
+import { countOf } from '../problem/items.js';
 import { bestLayout, isBetter, type Layout, layoutOfLoads } from '../problem/layout.js';
 import { problemOfPortion } from '../problem/portion.js';
 import type { Task } from '../problem/tasks.js';
@@ -7,22 +7,11 @@ import { type Lane, lanesAfter, migrate, resized } from '../refine/lanes.js';
 import { memoryShrinkingBy } from '../refine/memory.js';
 import { TUNING as REFINE } from '../refine/tuning.js';
 import { boxes } from '../starts/boxes.js';
-import { deal, type Hand } from './dealing.js';
 import { lacking, type Pattern, scoreOf, sheetsOf, tidied, unused } from './nesting.js';
-import { type Order, sheetsFor } from './order.js';
+import type { Order } from './order.js';
 import { reopened, ringIn } from './rings.js';
-import {
-  buildTask,
-  type Cutout,
-  cutoutOf,
-  type Desk,
-  type Move,
-  methodOf,
-  paced,
-  patternsIn,
-  seedFrom,
-  withoutPins,
-} from './stage.js';
+import { cutoutsOf } from './share-stock.js';
+import { buildTask, type Cutout, type Desk, type Move, methodOf, paced, patternsIn, seedFrom } from './stage.js';
 import { TUNING } from './tuning.js';
 import { unbrokenRuns } from './unbroken-runs.js';
 
@@ -48,75 +37,6 @@ export interface Shares {
 
 /** All builds together get the work of this many tasks. */
 const BUILD_TASKS = 3;
-/** A share is at least this many sheets, or on a strip this many pieces long. */
-const LEAST_SHEETS = 2;
-const LEAST_LENGTHS = 5;
-
-function shareSize(order: Order, demand: Demand): number {
-  const { problem, lots, usable } = order;
-  const pieces = countOf(demand);
-  if (pieces <= TUNING.mostWhole && (problem.job.strip || sheetsFor(order, demand) <= TUNING.mostWholeSheets))
-    return Infinity;
-  if (problem.job.strip) {
-    const across = problem.stocks[lots[usable[0]].stock].width / Math.sqrt(areaOfDemand(problem, demand) / pieces);
-    return Math.max(order.boxlike ? TUNING.mostWhole : TUNING.shareSize, LEAST_LENGTHS * across);
-  }
-  const perSheet = pieces / sheetsFor(order, demand);
-  const least = Math.min(LEAST_SHEETS * perSheet, Math.max(TUNING.mostWhole, perSheet));
-  return Math.max(Math.min(TUNING.shareSize, (TUNING.mostWholeSheets / 2) * perSheet), least);
-}
-
-/** As much as `area` can hold, the highest priorities first and the kinds of each alike. */
-function within({ problem }: Order, demand: Demand, area: number): Demand {
-  const taken: Demand = new Map();
-  for (let rank = 0; rank < problem.ranks; rank++) {
-    const level = new Map([...demand].filter(([kind]) => problem.kinds[kind].rank === rank));
-    const share = Math.min((area - areaOfDemand(problem, taken)) / areaOfDemand(problem, level), 1);
-    let owed = 0;
-    for (const [kind, count] of share > 0 ? level : []) {
-      owed += share * count;
-      addTo(taken, kind, Math.ceil(owed - 1e-9));
-      owed -= Math.ceil(owed - 1e-9);
-    }
-  }
-  return taken;
-}
-
-/** On a strip, the first share must fill the stretch that holds the pinned pieces. */
-function withRoomForPins({ problem, lots, usable }: Order, hands: Hand[]): Hand[] {
-  const { fixed, stock } = lots[usable[0]];
-  const area = reachOf(problem, fixed) * problem.stocks[stock].width;
-  const [first, ...others] = hands;
-  while (others.length > 0 && areaOfDemand(problem, first.demand) < area) {
-    for (const [kind, count] of others.shift()?.demand ?? []) addTo(first.demand, kind, count);
-  }
-  return [first, ...others];
-}
-
-function cutoutsOf(order: Order, demand: Demand, free: number[]): (Cutout & { times: number })[] {
-  const { problem, lots, usable } = order;
-  const size = shareSize(order, demand);
-  if (problem.job.strip) {
-    const hasPins = lots[usable[0]].fixed.length > 0;
-    return withRoomForPins(order, deal(problem, demand, size, !hasPins)).map((hand, i) => {
-      return { ...cutoutOf(i > 0 ? withoutPins(order) : order, hand.demand, free), times: hand.times };
-    });
-  }
-  const sheets = usable.reduce((sum, lot) => sum + free[lot], 0);
-  const area = usable.reduce((sum, lot) => sum + free[lot] * problem.stocks[lots[lot].stock].area, 0);
-  const wanted = size === Infinity ? demand : within(order, demand, area);
-  const isAmple = area > 2 * areaOfDemand(problem, wanted);
-  const hands = deal(problem, wanted, Math.max(size, (1.7 * countOf(wanted)) / sheets), isAmple);
-  const copies = hands.reduce((sum, { times }) => sum + times, 0);
-  const quantities = hands.map(() => free.map((count) => Math.floor(count / copies)));
-  const single = [...hands.keys()].filter((i) => hands[i].times === 1);
-  let next = 0;
-  for (const lot of single.length > 0 ? usable : []) {
-    for (let odd = free[lot] % copies; odd > 0; odd--) quantities[single[next++ % single.length]][lot]++;
-  }
-  return hands.map((hand, i) => ({ ...cutoutOf(order, hand.demand, quantities[i]), times: hand.times }));
-}
-
 /** Deals all that is not on the `kept` sheets. */
 export function startShares(desk: Desk, kept: Pattern[]): Shares {
   const { order, best, quota, progress } = desk;

@@ -2,9 +2,8 @@ import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseXml } from '../../src/formats/text/xml.ts';
-import { CLI, islenest, run, scratch } from '../support/cli.js';
+import { islenest, scratch } from '../support/cli.js';
 import { MIXED_JOB, rectangle } from '../support/jobs.js';
-import { outside } from '../support/outside.js';
 
 const QUICK = ['--algorithm', 'pcga', '--generations', '3', '--population', '6', '--threads', '1'];
 const withJob = (job = MIXED_JOB) => ({ cwd: scratch({ 'job.json': job }) });
@@ -90,25 +89,4 @@ test('a file over the limit is refused unread', async () => {
     status: 2,
     stderr: expect.stringContaining('limit of 100 MB'),
   });
-});
-
-test.for(['jobs', 'sheets'])('the outside cases for %s hold', async (folder, context) => {
-  const { stdout } = await run(outside(context, 'tools/check-cases'), [
-    outside(context, 'cases', folder),
-    process.execPath,
-    CLI,
-  ]);
-  expect(stdout).toMatch(/^(\d+) of \1 cases hold/);
-});
-
-test('GEOS accepts a refined result for every benchmark instance', { timeout: 400_000 }, async (context) => {
-  const [data, checker, cwd] = [outside(context, 'data/esicup'), outside(context, 'tools/check-layout'), scratch()];
-  const files = readdirSync(data, { recursive: true }).filter((name) => /\.(xml|json)$/.test(name));
-  expect(files.length).toBeGreaterThan(0);
-  for (const file of files.map((name) => join(data, name))) {
-    await islenest(['solve', file, '--generations', '1', '--population', '2', '--lanes', '1', '-o', 'r.json'], {
-      cwd,
-    }).then(({ status }) => expect(status).toBe(0));
-    expect((await run(checker, [file, 'r.json'], { cwd })).stdout, file).toMatch(/^valid/);
-  }
 });

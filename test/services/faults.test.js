@@ -6,9 +6,11 @@ import { MIXED_JOB } from '../support/jobs.js';
 import { currentNats, oldNats } from '../support/tools.js';
 
 const ON_SHEETS = { parts: MIXED_JOB.parts, sheets: [{ id: 'board', length: 50, width: 45 }] };
+const TWO_MATERIALS = MIXED_JOB.parts.map((part, i) => ({ ...part, material: i === 0 ? 'oak' : 'ash' }));
 const cases = [
   { job: MIXED_JOB, options: { algorithm: 'pcga', generations: 25, population: 6, seed: 5 } },
   { job: ON_SHEETS, options: { algorithm: 'auto', generations: 7, population: 4, lanes: 1, seed: 6 } },
+  { job: { ...ON_SHEETS, parts: TWO_MATERIALS }, options: { generations: 6, lanes: 1, seed: 7 } },
 ];
 
 beforeAll(async () => {
@@ -27,7 +29,7 @@ async function startCluster(natsProgram, nodes = 1) {
   return { rig, evaluators, a, b, coordinator, client: rig.client(coordinator) };
 }
 
-/** Runs a genetic and a refining job side by side, and strikes while both are under way. */
+/** Runs a genetic, a refining and a split job side by side, and strikes while all are under way. */
 async function survives({ rig, client, a, b }, fault) {
   showLogsOnFailure(rig);
   await rig.ready();
@@ -41,7 +43,7 @@ async function survives({ rig, client, a, b }, fault) {
     const all = await Promise.all(ids.map(async (id) => (await client.get(id)).status));
     return all.every(({ progress }) => progress?.generation >= 2) && all;
   });
-  expect(statuses.map(({ state }) => state)).toEqual(['running', 'running']);
+  expect(statuses.map(({ state }) => state)).toEqual(cases.map(() => 'running'));
   const endings = Promise.all(ids.map((id) => finalUpdate(client, id)));
   await fault();
   throttle(rig, false);
