@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /**
- * What drives a browser at length, kills processes, installs the package, builds the image or starts Kubernetes: `npm run test:slow`.
+ * What drives a browser at length, starts services, installs the package, builds the image or starts Kubernetes: `npm run test:slow`.
  * `npm test` runs the rest.
  */
 const SLOW = [
@@ -9,7 +9,7 @@ const SLOW = [
   'test/cli/outside.test.js',
   'test/package/{install,manual}.test.js',
   'test/deploy/**/*.test.js',
-  'test/services/{faults,hardship,replicas,upgrade}.test.js',
+  'test/services/**/*.test.js',
 ];
 
 export default defineConfig({

@@ -169,7 +169,7 @@ describe('the coordinator', () => {
     const [good, other] = [a, b].map((state) => eliteOf(search, state));
     const heap = {
       ...good.layout,
-      score: { ...good.layout.score, length: 1e8 },
+      score: { ...good.layout.score, length: good.layout.score.length / 2 },
       poses: good.layout.poses.map(() => 0),
     };
     const bad = { ...good, generation: 1, complete: false, layout: heap };

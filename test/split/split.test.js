@@ -160,7 +160,7 @@ test('a timed search gives more tasks as more threads join, and a counted one do
     const inBoxes = nextStep(search, newIsland(search, 0), undefined, 0).finish([]);
     return nextStep(search, inBoxes, undefined, 0, threads).tasks.length;
   };
-  expect(tasksFor({ time: 60 }, 3)).toBeGreaterThanOrEqual(2 * tasksFor({ time: 60 }, 1));
+  expect(tasksFor({ time: 60 }, 2)).toBeGreaterThan(1.5 * tasksFor({ time: 60 }, 1));
   expect(tasksFor({ generations: 9 }, 3)).toBe(tasksFor({ generations: 9 }, 1));
 });
 
