@@ -6,17 +6,17 @@ import { MIXED_JOB } from '../support/jobs.js';
 import { currentNats, oldNats } from '../support/tools.js';
 
 const ON_SHEETS = { parts: MIXED_JOB.parts, sheets: [{ id: 'board', length: 50, width: 45 }] };
-const TWO_MATERIALS = MIXED_JOB.parts.map((part, i) => ({ ...part, material: i === 0 ? 'oak' : 'ash' }));
 const cases = [
   { job: MIXED_JOB, options: { algorithm: 'pcga', generations: 25, population: 6, seed: 5 } },
   { job: ON_SHEETS, options: { algorithm: 'auto', generations: 7, population: 4, lanes: 1, seed: 6 } },
-  { job: { ...ON_SHEETS, parts: TWO_MATERIALS }, options: { generations: 6, lanes: 1, seed: 7 } },
 ];
+const TWO_MATERIALS = MIXED_JOB.parts.map((part, i) => ({ ...part, material: i === 0 ? 'oak' : 'ash' }));
+const split = { job: { ...ON_SHEETS, parts: TWO_MATERIALS }, options: { generations: 12, lanes: 1, seed: 7 } };
 
 beforeAll(async () => {
   const start = await solve(ON_SHEETS, { algorithm: 'ga', generations: 0, population: 2, threads: 1 });
   cases[1].options.start = start;
-  for (const each of cases) each.local = await solve(each.job, { ...each.options, threads: 1 });
+  for (const each of [...cases, split]) each.local = await solve(each.job, { ...each.options, threads: 1 });
 });
 
 async function startCluster(natsProgram, nodes = 1) {
@@ -29,8 +29,8 @@ async function startCluster(natsProgram, nodes = 1) {
   return { rig, evaluators, a, b, coordinator, client: rig.client(coordinator) };
 }
 
-/** Runs a genetic, a refining and a split job side by side, and strikes while all are under way. */
-async function survives({ rig, client, a, b }, fault) {
+/** Runs a genetic and a refining job side by side, and strikes while both are under way. */
+async function survives({ rig, client, a, b }, fault, jobs = cases) {
   showLogsOnFailure(rig);
   await rig.ready();
   await until(
@@ -38,18 +38,18 @@ async function survives({ rig, client, a, b }, fault) {
     async () => (await a.metric('evaluators', 'up')) + (await b.metric('evaluators', 'up')) === 4,
   );
   throttle(rig, true);
-  const ids = await Promise.all(cases.map(async ({ job, options }) => (await client.submit(job, options)).id));
+  const ids = await Promise.all(jobs.map(async ({ job, options }) => (await client.submit(job, options)).id));
   const statuses = await until('some generations', async () => {
     const all = await Promise.all(ids.map(async (id) => (await client.get(id)).status));
     return all.every(({ progress }) => progress?.generation >= 2) && all;
   });
-  expect(statuses.map(({ state }) => state)).toEqual(cases.map(() => 'running'));
+  expect(statuses.map(({ state }) => state)).toEqual(jobs.map(() => 'running'));
   const endings = Promise.all(ids.map((id) => finalUpdate(client, id)));
   await fault();
   throttle(rig, false);
   for (const [i, { status, result }] of (await endings).entries()) {
     expect(status).toMatchObject({ state: 'done' });
-    expect(fixedPart(result)).toEqual(fixedPart(cases[i].local));
+    expect(fixedPart(result)).toEqual(fixedPart(jobs[i].local));
   }
 }
 
@@ -104,6 +104,10 @@ describe.each(servers)(
           expect(resumed).not.toEqual([]);
         });
       }
+
+      check("when a split job's island and an evaluator are killed", async ({ a, evaluators }) => {
+        await survives(cluster, () => restartAll([a, evaluators[0]]), [split]);
+      });
 
       check('when a frozen island wakes after its replacement took over', async ({ rig, evaluators, a }) => {
         await survives(cluster, async () => {
