@@ -82,7 +82,7 @@ const evaluators = (count: number) => (rig: Rig) =>
 async function toDensity(job: Job, targetDensity: number): Promise<void> {
   const [one, two] = await inTurn(
     [1, 2],
-    async (count) => (await onCluster(job, { time: 300, targetDensity }, evaluators(count))).result.stats,
+    async (count) => (await onCluster(job, { time: 90, targetDensity }, evaluators(count))).result.stats,
   );
   printTable(`${job.name}: time to ${points(targetDensity)} % under auto`, [
     ['evaluators of one thread', 'seconds', 'stopped by', 'speed'],
@@ -106,7 +106,7 @@ async function besideLarge(job: Job, large: Job): Promise<void> {
 }
 
 export async function run(): Promise<void> {
-  if (isWanted('auto')) await toDensity(await instance('shirts-g20'), 0.875);
+  if (isWanted('auto')) await toDensity(await instance('shirts-g20'), 0.86);
   if (isWanted('neighbour'))
     await besideLarge(await readJob('examples/shirt-marker.json'), await instance('shirts-g100'));
   if (!isWanted('real') && !isWanted('simulation')) return;

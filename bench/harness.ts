@@ -75,8 +75,9 @@ export async function recorded<T>(label: string, job: Job, run: (jobFile: string
   const file = join(OUT, 'runs', `${label}.json`);
   if (OPTIONS.resume && existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
   mkdirSync(join(OUT, 'runs'), { recursive: true });
-  writeFileSync(join(OUT, 'job.json'), JSON.stringify(job));
-  const answer = await run(join(OUT, 'job.json'));
+  const jobFile = join(OUT, 'runs', `${label}.job.json`);
+  writeFileSync(jobFile, JSON.stringify(job));
+  const answer = await run(jobFile);
   writeFileSync(file, JSON.stringify(answer));
   return answer;
 }

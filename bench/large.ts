@@ -5,7 +5,7 @@ import { packingOfResult } from './packing.js';
 
 const STRIPS = ['shirts-x50', 'swim-x20', 'shirts-g10', 'shirts-g200', 'swim-g20'];
 const GRADED = ['shirts-g10', 'swim-g20-s6000'];
-const GENERATIONS = 12;
+const GENERATIONS = 10;
 
 async function lanes(name: string): Promise<(string | number)[][]> {
   const job = await instance(name);

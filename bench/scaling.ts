@@ -11,7 +11,7 @@ import { generationsOf } from './stepper.js';
 
 const JOB = 'shirts-g100';
 const CORES = [4, 16, 64, 256];
-const TARGET = 0.87;
+const TARGET = 0.86;
 /** The search's time limit, in seconds of all cores together. It is not reached. */
 const BUDGET = 3_000;
 

@@ -2,7 +2,7 @@
 
 export const TUNING = {
   /** Ruin touches up to this many panels, and cuts up to this many nodes from each. */
-  mostRuined: 2,
+  mostRuined: 3,
   mostCuts: 3,
   /** The chance that a cut takes the node one level further up. */
   climb: 0.35,
@@ -18,7 +18,7 @@ export const TUNING = {
   /** The reward for free room that is gathered on few panels. */
   gathering: 0.3,
   /** A step that loses this share of a mean box is taken about one time in three. */
-  heat: 0.015,
+  heat: 0.03,
   /** Emptying a sheet takes this share of the search, and shortening the last one the rest. */
   emptyingShare: 0.85,
   /** The share of its length by which the last sheet is first cut short. */
