@@ -89,7 +89,8 @@ export function stepGroups(desk: Desk, state: Groups): Move<Groups> {
     const group = supply?.draw(isFirst);
     if (group) groups.push(group);
   }
-  const pool = pooling ? cutoutOf(order, lacking(order.demand, current), unused(quota, current)) : undefined;
+  const lifted = pooling && cutoutOf(order, lacking(order.demand, current), unused(quota, current));
+  const pool = lifted && lifted.portion.kinds.length > 0 && lifted.lots.length > 0 ? lifted : undefined;
   return {
     tasks: [...groups.map(({ task }) => task), ...(pool ? [buildTask(desk, pool.portion, desk.work / 8, true)] : [])],
     finish(outcomes) {

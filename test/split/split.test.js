@@ -142,6 +142,19 @@ test('one free piece finds room beside the pins of several sheets', () => {
   expect(unplaced).toEqual([]);
 });
 
+test('a large order whose sheets all hold pins has nothing to lift, and gives only sound tasks', () => {
+  const job = onSheets(graded(MIXED_JOB, 18));
+  const found = solveHere(job, { generations: 1 });
+  const pinFirst = (sheet) => ({
+    ...sheet,
+    placements: sheet.placements.map((each, i) => ({ ...each, pinned: i === 0 })),
+  });
+  const start = { ...found, sheets: found.sheets.map(pinFirst) };
+  const problem = problemOf(job);
+  const result = solveHere(job, { generations: 3 }, { start, onTask: (task) => checkTask(problem, task) });
+  expect(verifyOrder(parseJob(job), result, start).faults).toEqual([]);
+});
+
 test.each(['pcga', 'ga'])('%s keeps materials apart too', (algorithm) => {
   const parts = MIXED_JOB.parts.map((part, i) => ({ ...part, material: `m${i % 2}` }));
   for (const job of [{ ...MIXED_JOB, parts }, onSheets({ parts })]) {
