@@ -93,11 +93,11 @@ class Chaos {
     }
   }
 
-  /** Returns the job of each ending that any coordinator has logged. */
+  /** Returns each ending that any coordinator has logged. */
   readLogs(): string[] {
     const lines = this.rig.services.flatMap(({ child }) => child.lines);
     for (const line of lines) if (line.includes('"job ended"')) this.endings.add(line);
-    return [...this.endings].map((line) => JSON.parse(line).job);
+    return [...this.endings];
   }
 }
 
@@ -155,7 +155,9 @@ async function soak(rig: Rig, kinds: Kind[]): Promise<void> {
   ];
   printTable(`Soak: ${JOBS} jobs, seed ${SEED}`, [head, ...samples]);
   const endings = chaos.readLogs();
-  ok(new Set(endings).size === endings.length, 'a job ended twice');
+  const jobs = endings.map((line) => JSON.parse(line).job);
+  const twice = endings.filter((_, i) => jobs.indexOf(jobs[i]) !== jobs.lastIndexOf(jobs[i]));
+  ok(twice.length === 0, `a job ended twice:\n${twice.join('\n')}`);
   const column = (at: number): number[] => samples.map((row) => row[at]);
   if (JOBS >= LEAST_JOBS_FOR_LEVELS) {
     checkLevel('storage', column(3));

@@ -55,7 +55,7 @@ function solve(tenure: Tenure, record: JobRecord, { referees, metrics, maxWait }
 async function unfinishedRecord({ store, jobId }: Tenure): Promise<JobRecord | undefined> {
   const record = await readRecord(store, jobId);
   if (!record || hasEnded(record.status)) return undefined;
-  if ((await store.keys(topics.spec(jobId).key)).length > 0) return record;
+  if (await store.holds(topics.spec(jobId).key)) return record;
   await store.remove(topics.record(jobId).key, record.revision);
   return undefined;
 }

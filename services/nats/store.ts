@@ -85,6 +85,11 @@ export class Store {
     }
   }
 
+  /** Unlike `keys`, it is not taken in by a removed key that is listed again. */
+  async holds(key: string): Promise<boolean> {
+    return (await this.get(key)) !== undefined;
+  }
+
   /** Waits for the key to hold something. `bell` must ring for it. */
   async awaited<Out>(topic: Topic<never, Out>, bell: Bell): Promise<Stored<Out>> {
     for (;;) {
@@ -157,7 +162,7 @@ export class Store {
    */
   async removeGhost(key: string): Promise<void> {
     const { state } = await this.insist(() => this.bus.manager.streams.info(STREAM));
-    if (!(await this.get(key))) await this.remove(key, state.last_seq);
+    if (!(await this.holds(key))) await this.remove(key, state.last_seq);
   }
 
   announce(key: string): void {
