@@ -53,6 +53,11 @@ const OPEN_ENDED_CYCLE = 200;
 /** What the builders of a whole job's first layouts get together. */
 const START_WORK = 5e5;
 
+/** On a job of more kinds than this, the genetic algorithm finds the better start, and should have the time. */
+const FEW_KINDS = 3;
+
+const isMixed = ({ orders: [{ demand, boxlike }] }: Search): boolean => demand.size > FEW_KINDS && !boxlike;
+
 export function newIsland({ start }: Search, island: number): IslandState {
   const lanes = start ? resized([], start, 1) : [];
   return { island, generation: -1, layouts: 0, best: start, population: [], lanes, rejected: 0 };
@@ -97,11 +102,12 @@ const after = (state: IslandState, outcomes: Outcome[]): IslandState => ({
 });
 
 function breedingStep(
-  { problem, settings }: Search,
+  search: Search,
   state: IslandState,
   partner: Elite | undefined,
   random: Random,
 ): Step<IslandState> {
+  const { problem, settings } = search;
   const role = roleOf(state.island);
   const mate = role === 'main' && partner?.genes.length ? partner.genes : undefined;
   const children =
@@ -114,7 +120,7 @@ function breedingStep(
   const placing = unknown.map(([, genes]): Task => ({ kind: 'place', genes, toBeat: state.best?.score }));
   const builds = settings.algorithm === 'auto' && state.generation < 0 && state.island === 1;
   const building: Task[] = builds
-    ? [{ kind: 'build', builders: buildersFor(problem, false), seed: settings.seed, work: START_WORK }]
+    ? [{ kind: 'build', builders: buildersFor(problem, isMixed(search)), seed: settings.seed, work: START_WORK }]
     : [];
   return {
     tasks: [...building, ...placing],

@@ -18,7 +18,7 @@ function isSlender({ kinds, pieces, pieceArea }: Problem): boolean {
 export const isDearToPlace = (problem: Problem): boolean =>
   distinctPairs(problem) > (isSlender(problem) ? PAIRS.many : PAIRS.tooMany);
 
-/** With `haste`, there are many problems like this one, and only the likeliest builders are tried. */
+/** With `haste`, only the likeliest builders are tried. */
 export function buildersFor(problem: Problem, haste: boolean): BuilderName[] {
   const isDear = isDearToPlace(problem);
   const hasMany = distinctPairs(problem) > PAIRS.many;
