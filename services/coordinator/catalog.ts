@@ -71,6 +71,8 @@ export class Catalog {
     const record = await readRecord(store, id);
     if (!record || !this.hasExpired(record.status)) return;
     await clearWork(store, id);
+    // Without these two, nothing that a crash brings back can run the job again or stand for another job's result.
+    for (const { key } of [topics.spec(id), topics.result(id)]) await store.erase(key, record.revision);
     await store.remove(filters.kept(id), record.revision);
     await store.remove(topics.record(id).key, record.revision);
   }

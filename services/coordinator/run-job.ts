@@ -50,7 +50,7 @@ function solve(tenure: Tenure, record: JobRecord, { referees, metrics, maxWait }
 
 /**
  * After a crash, nats-server can bring back an earlier value of a removed key, and so show an expired job as running.
- * Its spec was written only once and stays gone, which gives it away.
+ * Its spec was erased and stays gone, which gives it away.
  */
 async function unfinishedRecord({ store, jobId }: Tenure): Promise<JobRecord | undefined> {
   const record = await readRecord(store, jobId);

@@ -26,6 +26,8 @@ export const ABSENT = 0;
 const VERSION = 1;
 const PART_BYTES = 512 * 1024;
 const NO_MESSAGE = 10037;
+/** Another process has erased the message first. */
+const NOT_ERASED = [10043, 10057];
 const WRONG_REVISION = 10071;
 /** From a cluster: another write to the key is under way. It may yet fail, so only the next try tells who won. */
 const CONTESTED = 10164;
@@ -154,6 +156,20 @@ export class Store {
   async remove(filter: string, upTo?: number): Promise<void> {
     const request = { filter: STORED + filter, ...(upTo !== undefined && { seq: upTo + 1 }) };
     await this.insist(() => this.bus.manager.streams.purge(STREAM, request));
+  }
+
+  /**
+   * Overwrites the key's message on disk, if it was written no later than `upTo`. `remove` only notes the removal in a
+   * later file, which nats-server 2.11 drops with that file's last message, so a crash can undo it.
+   */
+  async erase(key: string, upTo: number): Promise<void> {
+    const stored = await this.get(key);
+    if (!stored || stored.revision > upTo) return;
+    await this.insist(() =>
+      this.bus.manager.streams.deleteMessage(STREAM, stored.revision, true).catch((error) => {
+        if (!NOT_ERASED.includes(codeOf(error) ?? 0)) throw error;
+      }),
+    );
   }
 
   /**

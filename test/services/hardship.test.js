@@ -111,6 +111,40 @@ test('keys that a crash of NATS lists again, with nothing in them, do not hold u
   expect(Object.keys((await rig.stream()).state.subjects).filter((subject) => ghosts.includes(subject))).toEqual([]);
 });
 
+test('an expired job does not run again when a crash of NATS undoes its removal', async (context) => {
+  context.skip(!currentNats(), 'needs a current nats-server');
+  const rig = await testRig();
+  await rig.startNats();
+  const stream = await createStream(rig);
+  const store = await storeOn(rig.natsUrls);
+  const fillFile = async (name) => {
+    for (let i = 0; i < 10; i++) await stream.publish(`islenest.store.other.${name}.${i}`, Buffer.alloc(1e6));
+  };
+  // The job lies in a file that stays, and the note of its removal in one that goes.
+  await stream.publish('islenest.store.keeper');
+  const evaluator = await rig.evaluator();
+  await evaluator.kill();
+  await rig.island([evaluator]);
+  const coordinator = await rig.coordinator(['--keep', '1']);
+  await coordinator.ready();
+  const client = rig.client(coordinator);
+  const { id } = await client.submit(MIXED_JOB, SHORT);
+  await fillFile('first');
+  await evaluator.restart();
+  await finalUpdate(client, id);
+  await until('the job to expire', async () => (await store.keys('job.*')).length === 0);
+  await Promise.all(rig.services.map((member) => member.kill()));
+  await fillFile('second');
+  await store.remove('other.>');
+  await rig.nats[0].restart();
+  await rig.nats[0].ready();
+  expect(await store.holds(`job.${id}`), 'the server brings the record back').toBe(true);
+
+  await Promise.all(rig.services.map((member) => member.restart()));
+  await until('the leftovers to go', async () => (await rig.stream()).state.messages === 1);
+  expect(coordinator.child.lines.filter((line) => line.includes('"job ended"'))).toEqual([]);
+});
+
 test('a timed job says what it waits for, and has all its time once that comes', async () => {
   const rig = await testRig();
   await rig.startNats();
