@@ -20,12 +20,14 @@ import { copy, kinds, NO_KIND, orient, roomCount, rooms, Stance } from './stance
 /** The pieces, then what never moves: obstacles and fixed pieces. */
 export let entries = new StaticArray<Stance>(0);
 export let pieceCount = 0;
-let entryCount = 0;
+export let entryCount = 0;
 /** Added to every depth, so that one deep overlap is cheaper than many slight ones. */
 export let touchCost: f64 = 0;
 /** Boxes grown by these that do not overlap prove the spacing and the margin. */
 let pieceReach: f64 = 0;
 let obstacleReach: f64 = 0;
+/** The area that the pieces on the last sheet may have together. */
+export let lastLoad: f64 = Infinity;
 /** Counted in overlap look-ups, never in time. */
 let work: i64 = 0;
 
@@ -57,6 +59,19 @@ export function addObstacle(kind: i32, sheet: i32, x: f64, y: f64, rotation: f64
   stance.sheet = sheet;
   stance.x = rooms[sheet].left + x;
   stance.y = y;
+}
+
+export function limitLastLoad(area: f64): void {
+  lastLoad = area;
+}
+
+/** How many sheets, from the first, the piece may move to. */
+export function sheetsOpenTo(piece: i32): i32 {
+  const last = roomCount - 1;
+  if (lastLoad === Infinity || entries[piece].sheet === last) return roomCount;
+  let load = entries[piece].kind.area;
+  for (let other = 0; other < pieceCount; other++) if (entries[other].sheet === last) load += entries[other].kind.area;
+  return load > lastLoad ? last : roomCount;
 }
 
 export function spend(amount: i32): void {

@@ -1,6 +1,6 @@
 // For each pair of entries that overlaps or lately did, its loss and its weight.
 import { least, most } from '../shared/floats';
-import { DECAY, LEAST_GROWTH, MOST_GROWTH } from './tuning';
+import { DECAY, LEAST_GROWTH } from './tuning';
 
 export class Conflict {
   loss: f64 = 0;
@@ -80,14 +80,14 @@ export function totalLoss(): f64 {
 }
 
 /** Raises the weights of the pairs that overlap, the worst the most. The others fade, and are dropped at 1. */
-export function reweigh(): void {
+export function reweigh(heat: f64): void {
   const count = conflictCount;
   let worst: f64 = 0;
   for (let i = 0; i < count; i++) worst = most(worst, conflicts[i].loss);
   clearConflicts();
   for (let i = 0; i < count; i++) {
     const conflict = conflicts[i];
-    const growth = LEAST_GROWTH + ((MOST_GROWTH - LEAST_GROWTH) * conflict.loss) / worst;
+    const growth = 1 + heat * (LEAST_GROWTH + ((1 - LEAST_GROWTH) * conflict.loss) / worst);
     conflict.weight = least(conflict.weight * (conflict.loss > 0 ? growth : DECAY), MOST_WEIGHT);
     if (conflict.weight <= 1) continue;
     conflicts[i] = conflicts[conflictCount];

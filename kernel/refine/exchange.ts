@@ -2,17 +2,21 @@
 
 import { double, most, setDouble } from '../shared/floats';
 import { ANYWHERE, MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../shared/pose-fields';
-import { entries, pieceCount, spend } from './arrangement';
+import { entries, lastLoad, pieceCount, spend } from './arrangement';
 import { conflictCount, conflictOf, conflicts } from './conflicts';
+import { forgetNewcomers, noteNewcomer, settleNewcomers } from './newcomers';
+import { forgetOccupancy } from './occupancy';
 import { confine, orient, roomCount, rooms, scatter } from './stance';
-import { forgetVacancies } from './vacancies';
 
 const SCATTER_TRIES = 200;
 
-/** Puts a piece that does not fit its sheet anywhere that it does. Returns false if some piece fits nowhere. */
+/** A piece that has no sheet, or does not fit it, becomes a newcomer. Returns false if some piece fits nowhere. */
 export function readPoses(poses: usize): bool {
+  // A piece that lies on the last sheet may always stay there.
+  const sheets = lastLoad === Infinity ? roomCount : max(roomCount - 1, 1);
   spend(2 * pieceCount);
-  forgetVacancies();
+  forgetOccupancy();
+  forgetNewcomers();
   for (let piece = 0; piece < pieceCount; piece++) {
     const pose = poses + 8 * POSE_SIZE * piece;
     const stance = entries[piece];
@@ -26,8 +30,10 @@ export function readPoses(poses: usize): bool {
       stance.y = double(pose, Y);
       if (confine(stance)) continue;
     }
-    for (let tries = 0; !scatter(stance, kind); tries++) if (tries === SCATTER_TRIES) return false;
+    for (let tries = 0; !scatter(stance, kind, sheets); tries++) if (tries === SCATTER_TRIES) return false;
+    noteNewcomer(piece);
   }
+  settleNewcomers();
   return true;
 }
 

@@ -2,8 +2,18 @@
 import { createAppraisal } from './appraisal';
 import { createArrangement } from './arrangement';
 import { createMover } from './move';
+import { createOccupancy } from './occupancy';
 
-export { addObstacle, audit, clearObstacles, definePiece, judgeAll, spend, workDone } from './arrangement';
+export {
+  addObstacle,
+  audit,
+  clearObstacles,
+  definePiece,
+  judgeAll,
+  limitLastLoad,
+  spend,
+  workDone,
+} from './arrangement';
 export { clearConflicts, reweigh, totalLoss } from './conflicts';
 export { createTable } from './depth-table';
 export { countConflicts, readPoses, setWeight, writeConflict, writeExtents, writePoses } from './exchange';
@@ -18,8 +28,9 @@ export function allocate(bytes: usize): usize {
 }
 
 /** Starts on a new set of pieces. `capacity` counts them and all that never moves. */
-export function create(pieces: i32, capacity: i32, spacing: f64, margin: f64, touchCost: f64): void {
+export function create(pieces: i32, capacity: i32, spacing: f64, margin: f64, meanSize: f64, touchCost: f64): void {
   createArrangement(pieces, capacity, spacing, margin, touchCost);
   createAppraisal(capacity);
+  createOccupancy(capacity, meanSize, spacing);
   createMover(capacity);
 }

@@ -1,18 +1,20 @@
-// Moves each overlapping piece to the cheapest place that a few samples and descents can find.
+// Moves each overlapping piece to the cheapest place that a survey and a few descents can find.
 import { least } from '../shared/floats';
 import { beginAppraisal, costAt, endAppraisal, heaviest } from './appraisal';
-import { entries, pieceCount, relocate, spend } from './arrangement';
+import { entries, pieceCount, relocate, sheetsOpenTo, spend } from './arrangement';
 import { conflictCount, conflicts, overlaps } from './conflicts';
 import { descendToContact } from './contact-descent';
 import { takeAnyMate } from './mates';
+import { sumUpFor } from './occupancy';
+import { usesPairTables } from './overlap';
 import { below, random } from './random';
 import { slide } from './slide';
-import { confine, copy, NO_KIND, Stance, scatter, takeAnyShape, turn } from './stance';
+import { confine, copy, NO_KIND, Stance, shapes, turn } from './stance';
+import { survey, takeEmptiest } from './survey';
 import {
   CALM_WEIGHT,
   CONTACT_STEPS,
   DESCENTS,
-  FAR_SAMPLES,
   FINAL_CONTACT_STEPS,
   FINE_TURN,
   FIRST_STEP,
@@ -20,32 +22,29 @@ import {
   HOPELESS,
   LAST_STEP,
   MATE_DRAWS,
-  NEAR_SAMPLES,
-  NEAR_SPREAD,
   SAME_SPOT,
-  VACANCY_SAMPLES,
+  SURVEY_PLACES,
+  SURVEYS,
 } from './tuning';
-import { createVacancies, noteMove, takeAnyVacancy, vacancyCount } from './vacancies';
-
-/** In degrees: the range over which a near sample turns a piece that turns freely. */
-const NEAR_TURN: f64 = 30;
 
 const trial = new Stance(NO_KIND);
 /** The best distinct samples, cheapest first. */
 const starts = new StaticArray<Stance>(DESCENTS);
 const startCosts = new StaticArray<f64>(DESCENTS);
+/** How many sheets the moving piece may go to. */
+let openSheets = 0;
 let queue = new StaticArray<i32>(0);
 let isQueued = new StaticArray<bool>(0);
 
 export function createMover(capacity: i32): void {
   if (capacity <= queue.length) return;
   for (let i = 0; i < starts.length; i++) starts[i] = new Stance(NO_KIND);
-  createVacancies();
   queue = new StaticArray<i32>(capacity);
   isQueued = new StaticArray<bool>(capacity);
 }
 
 function offerTrial(): void {
+  if (trial.sheet >= openSheets) return;
   let slot = DESCENTS - 1;
   const cost = costAt(trial, least(startCosts[slot], f64.MAX_VALUE));
   if (cost >= startCosts[slot]) return;
@@ -68,28 +67,29 @@ function offerTrial(): void {
   startCosts[slot] = cost;
 }
 
+function sampleEmptiest(piece: i32): void {
+  const kind = entries[piece].kind;
+  const turnsFreely = kind.hullPoints > 0;
+  const first = below(kind.shapeCount);
+  sumUpFor(piece);
+  for (let i = 0; i < SURVEYS && (turnsFreely || i < kind.shapeCount); i++) {
+    copy(trial, shapes[kind.firstShape + ((first + i) % kind.shapeCount)]);
+    if (turnsFreely && below(2) === 0) turn(trial, 360 * random());
+    survey(trial, openSheets);
+    for (let place = 0; place < SURVEY_PLACES && takeEmptiest(trial); place++) if (confine(trial)) offerTrial();
+  }
+}
+
 function sample(piece: i32): void {
   const now = entries[piece];
+  openSheets = sheetsOpenTo(piece);
   for (let i = 0; i < DESCENTS; i++) startCosts[i] = Infinity;
   copy(trial, now);
   offerTrial();
-  for (let i = 0; i < NEAR_SAMPLES; i++) {
-    takeAnyShape(trial, now.kind);
-    if (now.kind.hullPoints > 0 && i % 2 === 0)
-      turn(trial, now.rotation + 180 * f64(below(2)) + NEAR_TURN * (random() - 0.5));
-    trial.sheet = now.sheet;
-    trial.x = now.x + NEAR_SPREAD * (random() - 0.5) * (now.maxX - now.minX);
-    trial.y = now.y + NEAR_SPREAD * (random() - 0.5) * (now.maxY - now.minY);
-    if (confine(trial)) offerTrial();
-  }
   for (let i = 0; i < min(MATE_DRAWS, 2 * now.kind.mateCount); i++) {
     if (takeAnyMate(trial, now.kind, piece) && confine(trial)) offerTrial();
   }
-  for (let i = 0; i < VACANCY_SAMPLES && vacancyCount > 0; i++) {
-    takeAnyVacancy(trial, now.kind);
-    if (confine(trial)) offerTrial();
-  }
-  for (let i = 0; i < FAR_SAMPLES && startCosts[0] > 0; i++) if (scatter(trial, now.kind)) offerTrial();
+  if (startCosts[0] > 0) sampleEmptiest(piece);
 }
 
 function bestPlace(piece: i32): Stance {
@@ -97,7 +97,8 @@ function bestPlace(piece: i32): Stance {
   let best = starts[0];
   let lowest: f64 = Infinity;
   for (let i = 0; i < DESCENTS && startCosts[i] < Infinity && lowest > 0; i++) {
-    let cost = slide(starts[i], startCosts[i], FIRST_STEP, LAST_STEP, FIRST_TURN);
+    // A pair table knows the way out well enough to step straight to contact.
+    let cost = usesPairTables ? startCosts[i] : slide(starts[i], startCosts[i], FIRST_STEP, LAST_STEP, FIRST_TURN);
     if (cost > 0 && cost < HOPELESS * lowest) cost = descendToContact(starts[i], CONTACT_STEPS);
     if (cost >= lowest) continue;
     lowest = cost;
@@ -114,13 +115,16 @@ function nudged(piece: i32): Stance {
   return trial;
 }
 
-function move(piece: i32): void {
+function move(piece: i32, mayNudge: bool): void {
   beginAppraisal(piece);
   // Most young overlaps go away as neighbours make room, and a search would break up what fits.
-  const to = heaviest < CALM_WEIGHT ? nudged(piece) : bestPlace(piece);
+  const to = mayNudge && heaviest < CALM_WEIGHT ? nudged(piece) : bestPlace(piece);
   endAppraisal();
-  noteMove(entries[piece], to);
   relocate(piece, to);
+}
+
+export function moveAnywhere(piece: i32): void {
+  move(piece, false);
 }
 
 /** Adds a piece at a random place among the first `count` of the queue, and returns the new count. */
@@ -142,6 +146,6 @@ export function moveOverlapping(): void {
   spend(8 + (conflictCount >> 1));
   for (let i = 0; i < count; i++) {
     isQueued[queue[i]] = false;
-    if (overlaps(queue[i])) move(queue[i]);
+    if (overlaps(queue[i])) move(queue[i], true);
   }
 }

@@ -9,7 +9,7 @@ import { partsOverlap } from './convex-overlap';
 import { depthIn, inwardX, inwardY, Table } from './depth-table';
 import { createField, Field } from './field';
 import { beginProbing, deeperX, deeperY, deepest, Frame, probe } from './probing';
-import { Stance } from './stance';
+import { Kind, Stance } from './stance';
 
 /** A `bare` outline has no spacing around it, and is the one that meets obstacles. */
 declare function outlineFor(kind: i32, bare: bool): usize;
@@ -21,14 +21,16 @@ export let outY: f64 = 0;
 /** What one `overlapDepth` costs, in units of work. */
 export let effort = 1;
 
-let usesPairTables = false;
+export let usesPairTables = false;
 let fields = new StaticArray<Field | null>(0);
+let outlines = new StaticArray<usize>(0);
 const intoFixed = new Frame();
 const intoMoving = new Frame();
 
 export function createOverlap(kindCount: i32, shapeCount: i32): void {
   createPairs(shapeCount);
   fields = new StaticArray<Field | null>(2 * kindCount);
+  outlines = new StaticArray<usize>(kindCount);
 }
 
 export function usePairTables(pairTables: bool): void {
@@ -36,12 +38,21 @@ export function usePairTables(pairTables: bool): void {
   effort = pairTables ? 1 : 6;
 }
 
+/** With its spacing. */
+export function outlineOf(kind: Kind): usize {
+  if (outlines[kind.id] === 0) outlines[kind.id] = outlineFor(kind.id, false);
+  return outlines[kind.id];
+}
+
 function fieldOf(stance: Stance, against: Stance): Field {
   const bare = against.kind.isObstacle;
   const slot = 2 * stance.kind.id + i32(bare);
   let field = fields[slot];
   if (field === null) {
-    field = createField(outlineFor(stance.kind.id, bare), convexPartsFor(stance.kind.id, bare));
+    field = createField(
+      bare ? outlineFor(stance.kind.id, true) : outlineOf(stance.kind),
+      convexPartsFor(stance.kind.id, bare),
+    );
     fields[slot] = field;
   }
   return field;

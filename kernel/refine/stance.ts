@@ -13,6 +13,7 @@ export class Kind {
   mateCount: i32 = 0;
   /** A pair's loss grows with both their bulks, so large pieces are kept apart first. */
   bulk: f64 = 0;
+  area: f64 = 0;
 
   constructor(
     public id: i32,
@@ -85,9 +86,10 @@ export function defineKind(
 }
 
 /** Readies a kind for a new set of pieces. */
-export function resetKind(id: i32, bulk: f64): void {
+export function resetKind(id: i32, bulk: f64, area: f64): void {
   const kind = kinds[id];
   kind.bulk = bulk;
+  kind.area = area;
   kind.pieceCount = 0;
   kind.mateCount = 0;
 }
@@ -181,15 +183,11 @@ export function confine(stance: Stance): bool {
   return lowX <= highX + TOUCH && lowY <= highY + TOUCH;
 }
 
-export function takeAnyShape(stance: Stance, kind: Kind): void {
+/** Puts the piece anywhere on the first `sheets`, at any orientation. Returns whether it fits there. */
+export function scatter(stance: Stance, kind: Kind, sheets: i32): bool {
   copy(stance, shapes[kind.firstShape + below(kind.shapeCount)]);
-}
-
-/** Puts the piece anywhere on the stock, at any orientation. Returns whether it fits there. */
-export function scatter(stance: Stance, kind: Kind): bool {
-  takeAnyShape(stance, kind);
   if (kind.hullPoints > 0 && below(2) === 0) turn(stance, 360 * random());
-  stance.sheet = below(roomCount);
+  stance.sheet = below(sheets);
   const room = rooms[stance.sheet];
   stance.x = room.minX - stance.minX + random() * (room.maxX - room.minX - stance.maxX + stance.minX);
   stance.y = room.minY - stance.minY + random() * (room.maxY - room.minY - stance.maxY + stance.minY);

@@ -1,24 +1,33 @@
 // The tunables of a move. Lengths are shares of the moving piece's smaller side, unless stated.
 
 /** A piece whose overlaps all weigh less than this is only nudged to contact. */
-export const CALM_WEIGHT: f64 = 1.8;
-export const NEAR_SAMPLES = 12;
+export const CALM_WEIGHT: f64 = 2.5;
+/** The worst pair's weight grows by the search's heat each round, and the slightest's by this share of it. */
+export const LEAST_GROWTH: f64 = 0.33;
+/** The factor for a pair that is clear. With the heat and the two above, it matters most for density. */
+export const DECAY: f64 = 0.95;
+
+/** Orientations for which all the stock is surveyed, and the places that are tried for each. */
+export const SURVEYS = 5;
+export const SURVEY_PLACES = 2;
 /** In sizes of the piece's box. */
-export const NEAR_SPREAD: f64 = 1.6;
-export const FAR_SAMPLES = 16;
+export const PLACES_APART: f64 = 0.3;
+/** The occupancy's cells along a mean piece. A survey skips rows and columns of a piece that has more than these. */
+export const CELLS_ACROSS: f64 = 7;
+export const SURVEY_ROWS = 10;
+export const SURVEY_STEPS = 10;
+/** How far a piece's bulk darkens it in the occupancy, from 0 to 1. Small pieces are the cheaper to land on. */
+export const BULK_DRAWN: f64 = 0.6;
+/** In cells and in degrees: how far a piece moves or turns before it is drawn again. */
+export const REDRAW_SHIFT: f64 = 0.4;
+export const REDRAW_TURN: f64 = 2;
 export const MATE_DRAWS = 8;
-export const VACANCY_SAMPLES = 4;
-/** How many vacated spots are remembered. */
-export const VACANCIES = 8;
-/** In sizes of the box that left. */
-export const VACANCY_SPREAD: f64 = 0.5;
-/** A move longer than this leaves a vacancy. */
-export const LEAP: f64 = 0.7;
+
 /** How many of the best samples are descended from. */
 export const DESCENTS = 3;
 /** Samples closer than this count as one. */
 export const SAME_SPOT: f64 = 0.15;
-export const FIRST_STEP: f64 = 0.25;
+export const FIRST_STEP: f64 = 0.2;
 export const LAST_STEP: f64 = 0.15;
 /** In degrees. */
 export const FIRST_TURN: f64 = 5;
@@ -28,10 +37,5 @@ export const HOPELESS: f64 = 3;
 export const CONTACT_STEPS = 3;
 export const FINAL_CONTACT_STEPS = 4;
 export const CONTACT_REACH: f64 = 0.3;
-/** An overlapping pair's weight grows by a factor between these each round, by how bad it is. */
-export const LEAST_GROWTH: f64 = 1.2;
-export const MOST_GROWTH: f64 = 1.5;
-/** The factor for a pair that is clear. With the two above and `CALM_WEIGHT`, it matters most for density. */
-export const DECAY: f64 = 0.93;
 /** Cells along each side of a depth table. */
 export const TABLE_SIDE = 32;

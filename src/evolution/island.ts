@@ -7,6 +7,7 @@ import { bestLayout, isBetter, type Layout, packingOf, type Score } from '../pro
 import type { Problem } from '../problem/problem.js';
 import type { Outcome, Step, Task } from '../problem/tasks.js';
 import { type Lane, lanesAfter, migrate, refineTasks, resized } from '../refine/lanes.js';
+import { entrantsFor, entryTasks, isSprinting, stillRacing } from '../refine/race.js';
 import { TUNING } from '../refine/tuning.js';
 import type { Order } from '../split/order.js';
 import { ordersOf } from '../split/order.js';
@@ -68,6 +69,13 @@ function progressOf({ generations, time, stall }: Settings, generation: number, 
   if (generations !== undefined) return (generation + 1) / (generations + 1);
   if (time !== undefined && stall === undefined) return Math.min(seconds / time, 1);
   return ((generation + 1) % OPEN_ENDED_CYCLE) / OPEN_ENDED_CYCLE;
+}
+
+/** The work that each lane that runs gets in the whole search. 0 where the search is open-ended. */
+function workOfLane({ generations, time, stall, islands }: Settings, lanes: number, threads: number): number {
+  if (generations !== undefined) return generations * TUNING.taskWork;
+  if (time === undefined || stall !== undefined) return 0;
+  return time * TUNING.race.workPerSecond * Math.min(threads / (2 * islands * lanes), 1);
 }
 
 /** The generation of the partner's elite that the next step must be given, if any. */
@@ -137,6 +145,20 @@ function breedingStep(
   };
 }
 
+/** One lane of A goes on from the best layout so far. Every other entrant gets a new one. */
+function enteringStep(state: IslandState, leader: Layout, entrants: number, seed: number): Step<IslandState> {
+  const kept = resized([], leader, Number(roleOf(state.island) === 'main'));
+  return {
+    tasks: entryTasks(entrants - kept.length, seed),
+    finish: (outcomes) => ({
+      ...after(state, outcomes),
+      best: bestOf(outcomes, state.best),
+      population: [],
+      lanes: [...kept, ...outcomes.flatMap(({ layout = leader }) => resized([], layout, 1))],
+    }),
+  };
+}
+
 /** Generation 0 is the layout in boxes, which needs no task. */
 function splitStep(search: Search, state: IslandState, round: Round): Step<IslandState> {
   const { problem, orders } = search;
@@ -178,7 +200,7 @@ export function nextStep(
   seconds: number,
   threads = 1,
 ): Step<IslandState> {
-  const { settings } = search;
+  const { problem, settings } = search;
   const laneCount = settings.lanes ?? lanesFor(settings, threads);
   const seed = seedOf(settings.seed, state.island, state.generation + 1);
   const progress = progressOf(settings, state.generation, seconds);
@@ -189,14 +211,20 @@ export function nextStep(
     return breedingStep(search, state, partner, new Random(seed));
   }
   const leader = partner && isBetter(partner.layout.score, best.score) ? partner.layout : best;
-  const lanes = migrate(search.problem, resized(state.lanes, leader, laneCount), leader, progress);
+  const entrants = search.start ? 0 : entrantsFor(problem, laneCount, workOfLane(settings, laneCount, threads));
+  const sprinting = isSprinting(entrants, progress);
+  if (sprinting && state.lanes.length === 0) return enteringStep(state, leader, entrants, seed);
+  const racing = stillRacing(state.lanes, entrants, laneCount, progress);
+  const all = resized(racing, leader, Math.max(racing.length, laneCount));
+  const lanes = sprinting ? all : migrate(problem, all, leader, progress);
+  const running = lanes.slice(0, laneCount);
   return {
-    tasks: refineTasks(lanes, seed, progress),
+    tasks: refineTasks(running, seed, progress),
     finish: (outcomes) => ({
       ...after(state, outcomes),
       best: bestOf(outcomes, best),
       population: [],
-      lanes: lanesAfter(lanes, outcomes),
+      lanes: [...lanes.slice(laneCount), ...lanesAfter(running, outcomes)],
     }),
   };
 }

@@ -11,6 +11,8 @@ export interface Target {
   sheets: number[];
   /** How much of the last sheet's length may be used, margins included. */
   limit: number;
+  /** The area that the pieces on the last sheet may have together, where that is limited. */
+  lastLoad?: number;
 }
 
 /** A conflict is its two entries, its weight and its loss. */
@@ -43,6 +45,7 @@ export class Arrangement {
     this.target = target;
     call.clearObstacles();
     call.clearConflicts();
+    call.limitLastLoad(target.lastLoad ?? Infinity);
     for (const [sheet, stock] of target.sheets.entries()) {
       const length = Math.min(stocks[stock].length, sheet === target.sheets.length - 1 ? target.limit : Infinity);
       const { from, width, obstacles, fixed, trailing } = stocks[stock];

@@ -3,7 +3,7 @@
 import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED, X } from '../../kernel/shared/pose-fields.js';
 import type { Random } from '../basics/random.js';
 import { boxOf, reachOf } from '../problem/items.js';
-import type { Layout } from '../problem/layout.js';
+import { type Layout, steady } from '../problem/layout.js';
 import { type Problem, urgencyOf, worthOf } from '../problem/problem.js';
 import type { Target } from './arrangement.js';
 import { TUNING } from './tuning.js';
@@ -12,6 +12,9 @@ export interface Challenge {
   target: Target;
   poses: Float64Array;
 }
+
+/** As a share of the piece that leaves. */
+const LEAST_RELIEF = 1e-3;
 
 export const sheetOf = (poses: Float64Array, piece: number): number => poses[piece * POSE_SIZE + SHEET];
 export const areaOf = ({ kinds, pieces }: Problem, piece: number): number => kinds[pieces[piece]].area;
@@ -56,6 +59,23 @@ export function shorten(problem: Problem, layout: Layout, share: number, random:
   for (let at = 0; at < poses.length; at += POSE_SIZE)
     if (poses[at + SHEET] === last && poses[at + X] > cutAt) poses[at + X] -= cut;
   return { target: { sheets: layout.sheets, limit: used - cut }, poses };
+}
+
+const piecesOnLast = ({ pieces }: Problem, { poses, sheets }: Layout): number[] =>
+  [...pieces.keys()].filter((piece) => sheetOf(poses, piece) === sheets.length - 1);
+
+export const lastLoadOf = (problem: Problem, layout: Layout): number =>
+  steady(piecesOnLast(problem, layout).reduce((sum, piece) => sum + areaOf(problem, piece), 0));
+
+/** Moves a piece off the last sheet, which may take smaller ones in return. That need not shorten it, but leads there. */
+export function relieve(problem: Problem, layout: Layout, random: Random): Challenge | undefined {
+  const { sheets } = layout;
+  if (sheets.length < 2) return undefined;
+  const poses = layout.poses.slice();
+  const piece = random.pick(piecesOnLast(problem, layout));
+  poses[piece * POSE_SIZE + SHEET] = ANYWHERE;
+  const lastLoad = lastLoadOf(problem, layout) - LEAST_RELIEF * areaOf(problem, piece);
+  return { target: { sheets, limit: lastLength(problem, layout), lastLoad }, poses };
 }
 
 /** Does without the least filled sheet, or trades some sheet for a cheaper one. */

@@ -1,9 +1,10 @@
 // Shakes up a near miss, so that the next try at the same target ends somewhere else.
 
-import { POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
+import { ANYWHERE, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
 import type { Random } from '../basics/random.js';
 import type { Problem } from '../problem/problem.js';
 import { areaOf, sheetOf } from './challenges.js';
+import { TUNING } from './tuning.js';
 
 /** A piece covers those whose middle lies in this share of its box. */
 const COVERING = 0.8;
@@ -18,8 +19,28 @@ function drawByArea(problem: Problem, among: number[], random: Random): number {
   return among[0];
 }
 
-/** Exchanges two pieces of different kinds, mostly large ones. What the larger lands on goes the other way. */
 export function disrupt(problem: Problem, poses: Float64Array, random: Random): Float64Array {
+  return random.next() < TUNING.liftShare ? lifted(problem, poses, random) : exchanged(problem, poses, random);
+}
+
+/** Lifts the pieces round one, mostly a large one. They are laid again, largest first, wherever there is most room. */
+export function lifted(problem: Problem, poses: Float64Array, random: Random): Float64Array {
+  const placed = [...problem.pieces.keys()].filter((piece) => sheetOf(poses, piece) !== UNPLACED);
+  const middle = drawByArea(problem, placed, random);
+  const away = (piece: number): number =>
+    Math.hypot(...[X, Y].map((axis) => poses[piece * POSE_SIZE + axis] - poses[middle * POSE_SIZE + axis]));
+  const nearest = placed
+    .filter((piece) => sheetOf(poses, piece) === sheetOf(poses, middle))
+    .sort((a, b) => away(a) - away(b));
+  const { least, most } = TUNING.lifted;
+  const shaken = poses.slice();
+  for (const piece of nearest.slice(0, least + random.below(most - least + 1)))
+    shaken[piece * POSE_SIZE + SHEET] = ANYWHERE;
+  return shaken;
+}
+
+/** Exchanges two pieces of different kinds, mostly large ones. What the larger lands on goes the other way. */
+export function exchanged(problem: Problem, poses: Float64Array, random: Random): Float64Array {
   const { kinds, pieces, shapes } = problem;
   const placed = [...pieces.keys()].filter((piece) => sheetOf(poses, piece) !== UNPLACED);
   const first = drawByArea(problem, placed, random);

@@ -33,7 +33,7 @@ export interface Memory {
   attempt?: Attempt;
 }
 
-const VERSION = 1;
+const VERSION = 2;
 
 /** For a line of refinement that begins with this cut. */
 export const memoryShrinkingBy = (shrink: number): Float64Array => packMemory({ shrink });
@@ -51,7 +51,12 @@ export function packMemory({ shrink, attempt }: Memory): Float64Array {
       idleRounds,
       strikes,
     ]);
-    chunks.push([target.sheets.length, conflicts.length, pool.length], target.sheets, conflicts, poses);
+    chunks.push(
+      [target.lastLoad ?? Infinity, target.sheets.length, conflicts.length, pool.length],
+      target.sheets,
+      conflicts,
+      poses,
+    );
     for (const snapshot of [least, ...pool]) chunks.push([snapshot.loss], snapshot.poses);
   }
   const packed = new Float64Array(chunks.reduce((sum, { length }) => sum + length, 0));
@@ -63,7 +68,7 @@ export function packMemory({ shrink, attempt }: Memory): Float64Array {
   return packed;
 }
 
-/** Nothing for an empty memory or one of another version: the search then goes on from its best layout alone. */
+/** Nothing for an empty memory or one of an unknown version: the search then goes on from its best layout alone. */
 export function unpackMemory({ pieces, stocks }: Problem, packed: Float64Array): Memory | undefined {
   let at = 0;
   const take = (count: number): Float64Array => {
@@ -71,9 +76,11 @@ export function unpackMemory({ pieces, stocks }: Problem, packed: Float64Array):
     return packed.slice(at - count, at);
   };
   const [version, shrink] = take(2);
-  if (version !== VERSION || !(shrink > 0 && shrink < 1) || packed.some(Number.isNaN)) return undefined;
+  if ((version !== VERSION && version !== 1) || !(shrink > 0 && shrink < 1) || packed.some(Number.isNaN))
+    return undefined;
   if (at === packed.length) return { shrink };
   const [limit, unplacedArea, stockCost, length, lossAtStrike, idleRounds, strikes] = take(7);
+  const [lastLoad] = version === 1 ? [Infinity] : take(1);
   const [sheetCount, conflictCount, poolSize] = take(3);
   const poseCount = pieces.length * POSE_SIZE;
   if (poolSize < 0 || at + sheetCount + conflictCount + poseCount + (poolSize + 1) * (poseCount + 1) !== packed.length)
@@ -84,6 +91,16 @@ export function unpackMemory({ pieces, stocks }: Problem, packed: Float64Array):
   const toBeat = { unplacedArea, stockCost, length };
   return {
     shrink,
-    attempt: { target: { sheets, limit }, toBeat, poses, conflicts, least, lossAtStrike, idleRounds, strikes, pool },
+    attempt: {
+      target: { sheets, limit, ...(lastLoad < Infinity && { lastLoad }) },
+      toBeat,
+      poses,
+      conflicts,
+      least,
+      lossAtStrike,
+      idleRounds,
+      strikes,
+      pool,
+    },
   };
 }

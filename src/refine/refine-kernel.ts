@@ -14,7 +14,7 @@ import { TUNING } from './tuning.js';
 
 /** kernel/refine has the meanings. */
 export interface RefineExports extends KernelExports {
-  create(pieces: number, capacity: number, spacing: number, margin: number, touchCost: number): void;
+  create(pieces: number, capacity: number, spacing: number, margin: number, meanSize: number, touchCost: number): void;
   createStock(kinds: number, shapes: number, mostRooms: number): void;
   createOverlap(kinds: number, shapes: number): void;
   usePairTables(pairTables: boolean): void;
@@ -28,11 +28,12 @@ export interface RefineExports extends KernelExports {
     hullPoints: number,
   ): void;
   defineShape(id: number, kind: number, numbers: number): void;
-  resetKind(id: number, bulk: number): void;
+  resetKind(id: number, bulk: number, area: number): void;
   clearMates(): void;
   definePiece(piece: number, kind: number): void;
   addMate(moving: number, fixed: number, x: number, y: number): void;
   setRoom(sheet: number, left: number, from: number, length: number, width: number, margin: number): void;
+  limitLastLoad(area: number): void;
   clearObstacles(): void;
   addObstacle(kind: number, sheet: number, x: number, y: number, rotation: number, mirrored: boolean): void;
   readPoses(poses: number): number;
@@ -45,7 +46,7 @@ export interface RefineExports extends KernelExports {
   judgeAll(): void;
   moveOverlapping(): void;
   totalLoss(): number;
-  reweigh(): void;
+  reweigh(heat: number): void;
   audit(): number;
   seed(value: number): void;
   spend(work: number): void;
@@ -100,11 +101,11 @@ export class RefineKernel extends Kernel<RefineExports> {
     const meanArea = problem.pieceArea / pieces.length;
     const capacity = pieces.length + mostFixtures(problem);
     call.usePairTables(pairTables);
-    call.create(pieces.length, capacity, spacing, margin, TUNING.touchCost * Math.sqrt(meanArea));
+    call.create(pieces.length, capacity, spacing, margin, Math.sqrt(meanArea), TUNING.touchCost * Math.sqrt(meanArea));
     for (const id of kindsInPlay(problem)) {
       if (!this.defined.has(id)) this.define(id);
-      const { hull, obstacle } = kinds[id];
-      call.resetKind(id, (Math.max(signedArea(hull), obstacle ? meanArea : 0) / meanArea) ** TUNING.sizePower);
+      const { hull, obstacle, area } = kinds[id];
+      call.resetKind(id, (Math.max(signedArea(hull), obstacle ? meanArea : 0) / meanArea) ** TUNING.sizePower, area);
     }
     for (const [piece, kind] of pieces.entries()) call.definePiece(piece, kind);
     call.clearMates();

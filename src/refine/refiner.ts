@@ -1,10 +1,10 @@
 // Shrink and separate: sets the best layout a challenge, tries to remove the overlap, and repeats.
 import { Random } from '../basics/random.js';
-import { compareScores, finishLayout, isBetter, type Layout, type Score } from '../problem/layout.js';
+import { compareScores, finishLayout, type Layout, type Score } from '../problem/layout.js';
 import { Outlines } from '../problem/outlines.js';
 import type { Problem } from '../problem/problem.js';
 import { Arrangement } from './arrangement.js';
-import { admit, type Challenge, economise, shorten } from './challenges.js';
+import { admit, type Challenge, economise, lastLoadOf, relieve, shorten } from './challenges.js';
 import { disrupt } from './disruption.js';
 import { type Attempt, type Memory, packMemory, type Snapshot, unpackMemory } from './memory.js';
 import { RefineKernel, suitsPairTables } from './refine-kernel.js';
@@ -66,7 +66,8 @@ export class Refiner {
       if (verdict === 'paused' && pauseAt < workLimit) memory.attempt = undefined;
       if (verdict !== 'separated') continue;
       const found = finishLayout(problem, arrangement.uses(), arrangement.poses());
-      if (isBetter(found.score, layout.score)) layout = found;
+      if ((compareScores(found.score, layout.score) || lastLoadOf(problem, found) - lastLoadOf(problem, layout)) < 0)
+        layout = found;
       memory.attempt = undefined;
     }
     if (memory.attempt)
@@ -101,6 +102,7 @@ export class Refiner {
         (problem.worths || random.next() < TUNING.admitShare) &&
         admit(problem, layout, random)) ||
       (onSheets && random.next() < TUNING.economiseShare && economise(problem, layout, random)) ||
+      (onSheets && random.next() < TUNING.relieveShare && relieve(problem, layout, random)) ||
       shorten(problem, layout, share, random);
     const attempt = this.begin(challenge, layout.score, []);
     if (!attempt) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
@@ -127,6 +129,7 @@ export class Refiner {
   /** Bold steps back off. The smallest step is tried again and again, from a shaken copy of a near miss. */
   private afterFailure(memory: Memory, attempt: Attempt, squeezing: boolean, random: Random): Attempt | undefined {
     const { target, toBeat } = attempt;
+    if (target.lastLoad !== undefined) return undefined;
     const bold = memory.shrink > TUNING.leastShrink;
     if (target.limit < Infinity) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
     if (squeezing || bold || random.next() < TUNING.giveUp) return undefined;
@@ -136,9 +139,8 @@ export class Refiner {
   }
 }
 
-function patienceFor({ shrink }: Memory, squeezing: boolean): Patience {
-  if (squeezing) return { rounds: TUNING.squeezePatience, strikes: TUNING.squeezeStrikes };
-  return shrink > TUNING.leastShrink
-    ? { rounds: TUNING.boldPatience, strikes: 1 }
-    : { rounds: TUNING.patience, strikes: TUNING.strikes };
+function patienceFor({ shrink, attempt }: Memory, squeezing: boolean): Patience {
+  const { relief, squeeze, bold, least } = TUNING.patience;
+  if (attempt?.target.lastLoad !== undefined) return relief;
+  return squeezing ? squeeze : shrink > TUNING.leastShrink ? bold : least;
 }

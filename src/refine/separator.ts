@@ -8,6 +8,8 @@ export interface Patience {
   rounds: number;
   /** Strikes in a row that end the try. */
   strikes: number;
+  /** The share by which the worst overlap's weight grows in a round. */
+  heat: number;
 }
 
 /** Goes on until no pieces overlap, patience runs out, or the kernel's count of work reaches `workLimit`. */
@@ -28,7 +30,7 @@ export function separate(
       least.loss = loss;
       arrangement.poses(least.poses);
     }
-    call.reweigh();
+    call.reweigh(patience.heat);
     if (attempt.idleRounds < patience.rounds) continue;
     attempt.strikes = least.loss < TUNING.progressRatio * attempt.lossAtStrike ? 0 : attempt.strikes + 1;
     if (attempt.strikes >= patience.strikes || !arrangement.restore(least.poses)) return 'failed';

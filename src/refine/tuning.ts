@@ -7,6 +7,17 @@ export const TUNING = {
   taskWork: 2e6,
   /** How far a lane's density may trail the leader's at first. It falls to nothing by `exploreShare`. */
   laneSlack: 0.02,
+  race: {
+    /** The work in which a lane of few pieces shows its worth, and how many times that without pair tables. */
+    sprint: 1.2e7,
+    dearer: 4,
+    /** The shares of the search at which its stages end. */
+    stages: [0.2, 0.35, 0.5],
+    most: 16,
+    entryWork: 6e5,
+    /** What one thread is taken to do, where the search is timed. */
+    workPerSecond: 1.5e7,
+  },
 
   /** Added to every depth, as a share of a mean piece's size. */
   touchCost: 0.03,
@@ -18,27 +29,32 @@ export const TUNING = {
   /** Exploring takes this share of the search, with cuts that halve from the first to the least. */
   exploreShare: 0.85,
   firstShrink: 0.02,
-  leastShrink: 0.004,
+  leastShrink: 0.003,
   /** In widths: stock that is longer is cut as if it were this long. */
   longestShrunk: 5,
-  /** Rounds without progress: that end a cut above the least, and that make a strike at the least. */
-  boldPatience: 60,
-  patience: 200,
-  strikes: 2,
+  /** For a cut above the least, the least cut, a squeeze, and relieving the last sheet. */
+  patience: {
+    bold: { rounds: 60, strikes: 1, heat: 0.9 },
+    least: { rounds: 100, strikes: 2, heat: 0.5 },
+    squeeze: { rounds: 60, strikes: 2, heat: 0.5 },
+    relief: { rounds: 150, strikes: 1, heat: 0.8 },
+  },
   /** Near misses kept for another try at the same target. */
-  pool: 4,
+  pool: 3,
   /** The chance that a failure drops the target and its near misses. */
   giveUp: 0.25,
+  /** The chance that a near miss is shaken by lifting a cluster, and not by an exchange; and that cluster's pieces. */
+  liftShare: 0.6,
+  lifted: { least: 3, most: 10 },
 
   /** Squeezing takes the rest, with cuts that fall from one share to the other. */
   squeezeFrom: 0.002,
   squeezeTo: 0.00002,
-  squeezePatience: 60,
-  squeezeStrikes: 2,
 
-  /** On sheets: the chances of taking in an unplaced piece, and else of saving stock. */
+  /** On sheets: the chances of taking in an unplaced piece, else of saving stock outright, and else of relieving the last sheet. */
   admitShare: 0.8,
-  economiseShare: 0.5,
+  economiseShare: 0.08,
+  relieveShare: 0.5,
   /** The chance that it is taken in for a lesser piece, which is the largest of these many. */
   tradeShare: 0.5,
   tradeDraws: 3,

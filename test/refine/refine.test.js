@@ -8,7 +8,7 @@ import { Outlines } from '../../src/problem/outlines.ts';
 import { resultOf } from '../../src/problem/results.ts';
 import { Arrangement, CONFLICT_SIZE } from '../../src/refine/arrangement.ts';
 import { shorten } from '../../src/refine/challenges.ts';
-import { disrupt } from '../../src/refine/disruption.ts';
+import { exchanged } from '../../src/refine/disruption.ts';
 import { RefineKernel } from '../../src/refine/refine-kernel.ts';
 import { Refiner } from '../../src/refine/refiner.ts';
 import { faultsOf, problemOf, randomGenes } from '../support/engine.js';
@@ -70,7 +70,7 @@ describe.each([
       call.seed(seed);
       for (let round = 0; round < 8; round++) {
         call.moveOverlapping();
-        call.reweigh();
+        call.reweigh(0.5);
         rebuilt.load(challenge.target, running.poses(), running.conflicts());
         const expected = Object.entries(lossesOf(rebuilt)).map(([pair, loss]) => [pair, expect.closeTo(loss, 0)]);
         expect(lossesOf(running)).toEqual(Object.fromEntries(expected));
@@ -167,7 +167,7 @@ test('a large piece that is exchanged sends what it lands on to its old place', 
   const { poses } = firstLayout(problem);
   for (const [piece, x] of [5, 50, 51].entries())
     poses.set([x * problem.scale, 5 * problem.scale], piece * POSE_SIZE + X);
-  const swapped = disrupt(problem, poses, new Random(1));
+  const swapped = exchanged(problem, poses, new Random(1));
   const [large, ...small] = [0, 1, 2].map((piece) => swapped[piece * POSE_SIZE + X] / problem.scale);
   expect([50, 51]).toContain(large);
   expect(small).toEqual([55 - large, 56 - large]);
