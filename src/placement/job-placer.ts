@@ -7,6 +7,21 @@ import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from './genes.js';
 import type { Nest } from './nest.js';
 import { nestFor, Placer } from './placer.js';
 
+interface Placed {
+  layout: Layout;
+  loads: Load[];
+  memory: Float64Array;
+}
+
+const joined = (parts: Float64Array[]): Float64Array =>
+  Float64Array.from(parts.flatMap((part) => [part.length, ...part]));
+
+function unjoined(all: Float64Array = new Float64Array(0)): Float64Array[] {
+  const parts: Float64Array[] = [];
+  for (let at = 0; all[at] > 0; at += 1 + all[at]) parts.push(all.subarray(at + 1, at + 1 + all[at]));
+  return parts;
+}
+
 export class JobPlacer {
   private readonly nest: Nest;
   private readonly whole?: Placer;
@@ -20,7 +35,7 @@ export class JobPlacer {
     if (isOneMaterial && (!problem.job.strip || stocks.length === 1)) this.whole = new Placer(problem, this.nest);
   }
 
-  /** As `Placer.placeInSpells`. A job of several materials never pauses. */
+  /** As `Placer.placeInSpells`. With several materials, the memory is each one's so far, after its length. */
   place(given: Genes, memory: Float64Array | undefined, mustPause: () => boolean): Layout | Float64Array {
     const { problem } = this;
     if (this.whole && problem.ranks === 1) return this.whole.placeInSpells(given, memory, mustPause);
@@ -34,19 +49,26 @@ export class JobPlacer {
       return this.whole.placeInSpells(Int32Array.from(genes.flatMap((gene) => [...gene])), memory, mustPause);
     const materialOf = (gene: Genes): string | undefined => problem.kinds[kindOf(gene)].material;
     const left = problem.stocks.map(({ quantity }) => quantity);
-    const placed = [...new Set(genes.map(materialOf))].map((material) =>
-      this.placeOne(
-        genes.filter((gene) => materialOf(gene) === material),
-        left,
-      ),
-    );
+    const earlier = unjoined(memory);
+    const placed: Placed[] = [];
+    for (const material of new Set(genes.map(materialOf))) {
+      const own = genes.filter((gene) => materialOf(gene) === material);
+      const answer = this.placeOne(own, left, earlier[placed.length], mustPause);
+      if (answer instanceof Float64Array) return joined([...placed.map((each) => each.memory), answer]);
+      placed.push(answer);
+    }
     const loads = placed.flatMap((each) => each.loads);
     const score = sumOfScores(placed.map(({ layout }) => layout.score));
     return { score, sheets: loads.map(({ stock }) => stock), poses: posesOfLoads(problem, loads) };
   }
 
   /** Takes its sheets from `left`. */
-  private placeOne(genes: Genes[], left: number[]): { layout: Layout; loads: Load[] } {
+  private placeOne(
+    genes: Genes[],
+    left: number[],
+    memory: Float64Array | undefined,
+    mustPause: () => boolean,
+  ): Placed | Float64Array {
     const { problem } = this;
     const { job, kinds, pieces, stocks } = problem;
     const own = genes.map((gene) => gene[PIECE]).sort((a, b) => a - b);
@@ -62,16 +84,16 @@ export class JobPlacer {
       ),
     );
     const numberOf = new Map(own.map((piece, i) => [piece, i]));
-    const renumbered = genes.flatMap((gene) => [
-      numberOf.get(gene[PIECE]) ?? 0,
-      gene[SHAPE],
-      gene[STOCK] % usable.length,
-    ]);
-    const layout = new Placer(part, this.nest).place(Int32Array.from(renumbered));
+    const renumbered = Int32Array.from(
+      genes.flatMap((gene) => [numberOf.get(gene[PIECE]) ?? 0, gene[SHAPE], gene[STOCK] % usable.length]),
+    );
+    const placer = new Placer(part, this.nest);
+    const layout = placer.placeInSpells(renumbered, memory, mustPause);
+    if (layout instanceof Float64Array) return layout;
     const loads = loadsOf(part, layout).map(({ stock, items }) => ({ stock: usable[stock], items }));
     for (const { stock } of loads) left[stock]--;
     // The portion measures its length against its own first stock.
     const length = Math.round((layout.score.length * part.stocks[0].width) / stocks[0].width);
-    return { layout: { ...layout, score: { ...layout.score, length } }, loads };
+    return { layout: { ...layout, score: { ...layout.score, length } }, loads, memory: placer.finalMemory(renumbered) };
   }
 }

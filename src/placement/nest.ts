@@ -1,6 +1,6 @@
 // A layout under construction, in the placement kernel. Sheets lie side by side, and x runs across them all.
 import { Kernel, type KernelExports } from '../basics/kernel.js';
-import { shapeOf } from '../problem/items.js';
+import { reachOf, shapeOf } from '../problem/items.js';
 import { NoFitPairs } from '../problem/no-fit-pairs.js';
 import type { Outlines } from '../problem/outlines.js';
 import { mostFixtures, type Problem, sheetGap } from '../problem/problem.js';
@@ -69,9 +69,11 @@ export class Nest {
   }
 
   reset(): void {
-    const [{ width, length }] = this.problem.stocks;
+    const { problem, gap } = this;
+    const [{ width, length }] = problem.stocks;
+    const taken = problem.stocks.reduce((sum, { fixed }) => sum + Math.max(reachOf(problem, fixed), 0), 0);
     this.sheets.length = 0;
-    this.kernel.call.clear(((1.5 * this.problem.pieceArea) / width) * (1 + this.gap / length) + this.gap, width);
+    this.kernel.call.clear(taken + ((1.5 * problem.pieceArea) / width) * (1 + gap / length) + gap, width);
   }
 
   /** Frees what is known for a shape that will not be asked for again. */

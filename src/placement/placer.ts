@@ -65,6 +65,11 @@ export class Placer {
     return finishLayout(this.problem, this.uses, this.poses);
   }
 
+  /** After a placement that has ended: the memory from which it ends again at once. */
+  finalMemory(genes: Genes): Float64Array {
+    return Float64Array.from([genes.length, this.log.length].concat(this.log));
+  }
+
   private begin(genes: Genes): void {
     const { nest, problem, lastUse } = this;
     [this.poses, this.uses, this.log] = [emptyPoses(problem), [], []];

@@ -7,12 +7,13 @@ import { type Groups, stepGroups } from './groups.js';
 import { lacking, once, type Pattern, scoreOf, tidied, unused } from './nesting.js';
 import { type Order, sheetsFor } from './order.js';
 import { type Patterns, patternsAreDone, startPatterns, stepPatterns } from './patterns.js';
+import { isCrowded, type Relaying, stepRelaying } from './relaying.js';
 import { type Shares, seamsOf, sharesAreDone, startShares, stepShares } from './shares.js';
 import { type Desk, inBoxes, type Move, methodOf, toppedUp } from './stage.js';
 import { TUNING } from './tuning.js';
 import { stepWindows, type Windows } from './windows.js';
 
-type Stage = Patterns | Shares | Windows | Groups;
+type Stage = Patterns | Relaying | Shares | Windows | Groups;
 
 export interface Division {
   best: Pattern[];
@@ -56,6 +57,8 @@ function opening(desk: Desk): Stage {
   const isStrip = !!order.problem.job.strip;
   const isResumed = order.earlier.length > 0 && lacking(order.demand, once(order.earlier)).size === 0;
   if (isLarge && isResumed && !(isStrip && order.problem.job.cuts === 'guillotine')) return closing(desk);
+  // Fewer sheets than runs cannot repeat.
+  if (isCrowded(order) && sheetsFor(order, order.demand) < order.runs.length) return { name: 'relaying', done: false };
   if (order.runs.length > 0) return startPatterns(desk);
   // The boxes of a whole order on sheets are a better start than those of its shares.
   return isLarge && !isStrip && methodOf(desk) === 'recut' ? closing(desk) : startShares(desk, []);
@@ -68,8 +71,9 @@ function stageFor(desk: Desk, stage: Stage = opening(desk)): Stage {
     const odd = new Map([...order.demand].filter(([kind]) => !order.runs.includes(kind)));
     // Single sheets of the runs are good as they lie. Odd pieces are only in boxes so far.
     const isWorthDealing = countOf(lacking(order.demand, kept)) <= TUNING.mostWhole || sheetsFor(order, odd) > 1;
-    return isWorthDealing ? stageFor(desk, startShares(desk, kept)) : closing(desk);
+    return isWorthDealing ? stageFor(desk, startShares(desk, kept)) : { name: 'relaying', done: false };
   }
+  if (stage.name === 'relaying' && stage.done) return closing(desk);
   return stage.name === 'shares' && sharesAreDone(desk, stage) ? closing(desk, stage) : stage;
 }
 
@@ -77,6 +81,8 @@ function step(desk: Desk, stage: Stage): Move<Stage> {
   switch (stage.name) {
     case 'patterns':
       return stepPatterns(desk, stage);
+    case 'relaying':
+      return stepRelaying(desk);
     case 'shares':
       return stepShares(desk, stage);
     case 'windows':

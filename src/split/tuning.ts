@@ -45,6 +45,8 @@ export const TUNING = {
 
   /** Patterns take the most time where there are this many sheets for each kind. */
   patternsUntil: { least: 0.3, most: 0.8, sheetsEach: 20 },
+  /** A sheet with more pieces than this takes seconds to fill, and is filled only as often as it must be. */
+  crowdedSheet: 2_000,
   mostRunKinds: 40,
   /** Tasks in a row that may find no better pattern, for each kind. */
   patternPatience: 12,

@@ -6,6 +6,7 @@ import { posed } from '../../src/geometry/pose.ts';
 import { boundsOf, cornersOf } from '../../src/geometry/ring.ts';
 import { intrudes, PlacedSolid, Solid } from '../../src/job/solid.ts';
 import { GENE_SIZE, PIECE, SHAPE } from '../../src/placement/genes.ts';
+import { JobPlacer } from '../../src/placement/job-placer.ts';
 import { Nest } from '../../src/placement/nest.ts';
 import { Placer } from '../../src/placement/placer.ts';
 import { Outlines } from '../../src/problem/outlines.ts';
@@ -202,6 +203,25 @@ test.each([
   for (; !answer?.poses; spells++) answer = new Placer(problem).placeInSpells(genes, answer, () => true);
   expect(spells).toBe(problem.pieces.length);
   expect(answer).toEqual(new Placer(problem).place(genes));
+});
+
+test('a placement of several materials pauses too, and ends the same', () => {
+  const parts = MIXED_JOB.parts.map((part, i) => ({ ...part, material: i % 2 ? 'oak' : 'ash' }));
+  const problem = problemOf({ parts, sheets: [{ id: 's', length: 50, width: 45, quantity: 4 }] });
+  const genes = randomGenes(problem, 3);
+  let [answer, spells] = [undefined, 0];
+  for (; !answer?.poses; spells++) answer = new JobPlacer(problem).place(genes, answer, () => true);
+  expect(spells).toBe(problem.pieces.length - 1);
+  expect(answer).toEqual(new JobPlacer(problem).place(genes, undefined, () => false));
+});
+
+test('thousands of pieces, with small ones in the gaps of the large, are placed without a fault or a gap missed', () => {
+  const parts = [
+    { id: 'large', quantity: 2_200, outline: rectangle(10, 9) },
+    { id: 'small', quantity: 2_200, outline: rectangle(10, 1) },
+  ];
+  const { length, sheets } = largestFirst({ strip: { width: 10 }, parts });
+  expect([length, sheets[0].placements.length]).toEqual([22_000, 4_400]);
 });
 
 test('a cache too small for its no-fit polygons changes no position', () => {

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { POSE_SIZE, X } from '../../kernel/shared/pose-fields.ts';
+import { ANYWHERE, POSE_SIZE, SHEET, X } from '../../kernel/shared/pose-fields.ts';
 import { Random } from '../../src/basics/random.ts';
 import { Placer } from '../../src/placement/placer.ts';
-import { compareScores, finishLayout } from '../../src/problem/layout.ts';
+import { compareScores, finishLayout, layoutOfLoads } from '../../src/problem/layout.ts';
 import { Outlines } from '../../src/problem/outlines.ts';
 import { resultOf } from '../../src/problem/results.ts';
 import { Arrangement, CONFLICT_SIZE } from '../../src/refine/arrangement.ts';
 import { shorten } from '../../src/refine/challenges.ts';
-import { exchanged } from '../../src/refine/disruption.ts';
+import { exchanged, lifted } from '../../src/refine/disruption.ts';
+import { unpackMemory } from '../../src/refine/memory.ts';
 import { RefineKernel } from '../../src/refine/refine-kernel.ts';
 import { Refiner } from '../../src/refine/refiner.ts';
 import { faultsOf, problemOf, randomGenes } from '../support/engine.js';
@@ -99,6 +100,14 @@ test('a memory that it cannot read is dropped, and the search goes on', () => {
   expect(from(memory.slice(0, 9))).toEqual(from(NO_MEMORY));
 });
 
+test('a memory of the first version, which has no limit on the last sheet, is read whole', () => {
+  const problem = problemOf(MIXED_JOB);
+  const { memory } = refined(problem, 2, 1e5);
+  const first = Float64Array.of(1, ...memory.slice(1, 9), ...memory.slice(10));
+  expect(unpackMemory(problem, first).attempt).toBeDefined();
+  expect(unpackMemory(problem, first)).toEqual(unpackMemory(problem, memory));
+});
+
 test('exact contacts close a jigsaw without padding', () => {
   const cuts = [
     [
@@ -148,12 +157,61 @@ describe('on sheets', () => {
     expect(resultAfter(job).sheets).toHaveLength(3);
   });
 
+  test('a large piece leaves the last sheet for a smaller one, though that sheet gets no shorter', () => {
+    const parts = [6, 4, 3].map((height) => ({ id: `h${height}`, outline: rectangle(10, height) }));
+    const problem = problemOf({ sheets: [{ id: 's', length: 10, width: 10 }], parts });
+    const at = (kind, y) => ({ kind, x: 5 * problem.scale, y: y * problem.scale, rotation: 0, mirrored: false });
+    const layout = layoutOfLoads(problem, [
+      { stock: 0, items: [at(0, 3), at(2, 7.5)] },
+      { stock: 0, items: [at(1, 2)] },
+    ]);
+    const after = new Refiner(problem).refine({ layout, memory: NO_MEMORY, seed: 1, work: 3e5, progress: 0 }).layout;
+    expect(after.score).toEqual(layout.score);
+    expect(resultOf(problem, after).sheets[1].placements).toMatchObject([{ part: 'h3' }]);
+  });
+
   test('an unplaced piece is taken in', () => {
     const job = { sheets: [{ id: 's', length: 40, width: 25, quantity: 3 }], parts: ells(7) };
     expect(resultAfter(job).unplaced).toMatchObject([
       { part: 'ell', quantity: 1, reason: expect.stringMatching(/no room/) },
     ]);
   });
+});
+
+test.each([[[0, 90]], ['any']])(
+  'a piece without a place finds the one gap in a long strip, with rotations %j',
+  (rotations) => {
+    const problem = problemOf({
+      strip: { width: 10 },
+      parts: [{ id: 'tile', quantity: 120, rotations, outline: rectangle(5, 5) }],
+    });
+    const { scale } = problem;
+    const items = problem.pieces.map((kind, i) => ({
+      kind,
+      x: (2.5 + 5.1 * (i >> 1)) * scale,
+      y: (2.5 + 5 * (i % 2)) * scale,
+      rotation: 0,
+      mirrored: false,
+    }));
+    const { poses } = layoutOfLoads(problem, [{ stock: 0, items }]);
+    const outlines = new Outlines(problem, { exactUpTo: 40, freeGrowth: 0, atMost: 40 });
+    const arrangement = new Arrangement(problem, new RefineKernel(problem, outlines), rotations !== 'any');
+    for (const piece of [0, 37, 119]) {
+      arrangement.load({ sheets: [0], limit: 306 * scale }, poses.with(piece * POSE_SIZE + SHEET, ANYWHERE));
+      const [found, left] = [arrangement.poses(), poses].map((each) => each[piece * POSE_SIZE + X] / scale);
+      expect(Math.abs(found - left)).toBeLessThan(0.5);
+    }
+  },
+);
+
+test('a cluster that is lifted is of neighbours', () => {
+  const problem = problemOf({ strip: { width: 1 }, parts: [{ id: 'tile', quantity: 40, outline: rectangle(1, 1) }] });
+  const { poses } = firstLayout(problem);
+  const shaken = lifted(problem, poses, new Random(1));
+  const gone = [...problem.pieces.keys()].filter((piece) => shaken[piece * POSE_SIZE + SHEET] === ANYWHERE);
+  const places = gone.map((piece) => poses[piece * POSE_SIZE + X] / problem.scale);
+  expect(gone.length).toBeGreaterThan(2);
+  expect(Math.max(...places) - Math.min(...places)).toBeCloseTo(gone.length - 1);
 });
 
 test('a large piece that is exchanged sends what it lands on to its old place', () => {

@@ -111,6 +111,44 @@ test('a long run is one pattern and a rest, and the result says which sheets are
   expect(result.sheets.slice(0, -1)).toEqual(Array(result.sheets.length - 1).fill(result.sheets[0]));
 });
 
+test.each([
+  ['fewer sheets than runs', 480, 1],
+  ['sheets that repeat', 120, 4],
+])('thousands of small pieces on %s take no more than blocks laid one after the other', (_, length, sheets) => {
+  // Pairs of wedges fill 4 × 2, pairs of angles 3 × 2, and pairs of steps 5 × 2: 27,840 in all, of 28,800.
+  const outlines = {
+    wedge: [
+      [0, 0],
+      [4, 0],
+      [0, 2],
+    ],
+    angle: [
+      [0, 0],
+      [2, 0],
+      [2, 1],
+      [1, 1],
+      [1, 2],
+      [0, 2],
+    ],
+    step: [
+      [0, 0],
+      [4, 0],
+      [4, 1],
+      [1, 1],
+      [1, 2],
+      [0, 2],
+    ],
+  };
+  const parts = Object.entries(outlines).map(([id, outline]) => ({
+    id,
+    outline,
+    quantity: 2_320,
+    rotations: [0, 180],
+  }));
+  const result = solveHere({ parts, sheets: [{ id: 's', length, width: 60 }] }, { generations: 6 });
+  expect(result.sheets).toHaveLength(sheets);
+});
+
 test('the covering pairs the parts that suit each other', () => {
   // A 7 and a 3 fill a sheet, and so do a 6 and a 4. Largest first with the smaller in between takes more.
   const parts = [7, 6, 4, 3].map((length) => ({ id: `l${length}`, quantity: 100, outline: rectangle(length, 5) }));
