@@ -6,12 +6,13 @@ import { prepareSearch } from '../src/evolution/search.js';
 import { chartSvg } from '../src/formats/outputs/chart-svg.js';
 import type { Point } from '../src/geometry/ring.js';
 import type { Job } from '../src/job/job.js';
+import type { Task } from '../src/problem/tasks.js';
 import { instance, inTurn, isWanted, OUT, points, printTable, recorded } from './harness.js';
 import { generationsOf } from './stepper.js';
 
 const JOB = 'shirts-g100';
 const CORES = [4, 16, 64, 256];
-const TARGET = 0.86;
+const TARGET = 0.87;
 /** The search's time limit, in seconds of all cores together. It is not reached. */
 const BUDGET = 3_000;
 
@@ -23,7 +24,16 @@ interface Course {
 /** Each task goes to the core that is free first, and a generation ends with its last task. */
 function simulate(job: Job, cores: number): Course {
   const search = prepareSearch(job, { time: BUDGET / cores, targetDensity: TARGET }, undefined, cores);
-  const evaluator = new Evaluator(search.problem);
+  const shared = new Evaluator(search.problem);
+  const visitors = new Map<string, Set<number>>();
+  // A core that is new to a task's kinds must build their tables, though another core has them.
+  const evaluatorFor = (task: Task, core: number): Evaluator => {
+    const key = `${task.kind} ${task.kind === 'place' ? '' : task.portion?.kinds}`;
+    const known = visitors.get(key) ?? new Set();
+    const isCold = known.size > 0 && !known.has(core);
+    visitors.set(key, known.add(core));
+    return isCold ? new Evaluator(search.problem) : shared;
+  };
   const seconds = { all: 0, island: 0, busy: 0 };
   let mark = performance.now();
   const lap = (): number => {
@@ -42,9 +52,10 @@ function simulate(job: Job, cores: number): Course {
       inIsland();
       const freeAt = Array<number>(cores).fill(0);
       const outcomes = tasks.map((task) => {
-        const outcome = evaluator.run(task);
+        const core = freeAt.indexOf(Math.min(...freeAt));
+        const outcome = evaluatorFor(task, core).run(task);
         const took = lap();
-        freeAt[freeAt.indexOf(Math.min(...freeAt))] += took;
+        freeAt[core] += took;
         seconds.busy += took;
         return outcome;
       });

@@ -7,7 +7,7 @@ import { bestLayout, isBetter, type Layout, packingOf, type Score } from '../pro
 import type { Problem } from '../problem/problem.js';
 import type { Outcome, Step, Task } from '../problem/tasks.js';
 import { type Lane, lanesAfter, migrate, refineTasks, resized } from '../refine/lanes.js';
-import { entrantsFor, entryTasks, isSprinting, stillRacing } from '../refine/race.js';
+import { entrantsFor, entryTasks, fieldAt, isSprinting } from '../refine/race.js';
 import { TUNING } from '../refine/tuning.js';
 import type { Order } from '../split/order.js';
 import { ordersOf } from '../split/order.js';
@@ -214,8 +214,8 @@ export function nextStep(
   const entrants = search.start ? 0 : entrantsFor(problem, laneCount, workOfLane(settings, laneCount, threads));
   const sprinting = isSprinting(entrants, progress);
   if (sprinting && state.lanes.length === 0) return enteringStep(state, leader, entrants, seed);
-  const racing = stillRacing(state.lanes, entrants, laneCount, progress);
-  const all = resized(racing, leader, Math.max(racing.length, laneCount));
+  const field = Math.min(fieldAt(entrants, progress), state.lanes.length);
+  const all = resized(state.lanes, leader, Math.max(field, laneCount));
   const lanes = sprinting ? all : migrate(problem, all, leader, progress);
   const running = lanes.slice(0, laneCount);
   return {

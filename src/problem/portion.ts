@@ -37,8 +37,17 @@ export function portionOf(demand: Demand, lots: Lot[], worthOf?: (kind: number) 
   return { kinds, counts: kinds.map((kind) => demand.get(kind) ?? 0), worths: worthOf ? kinds.map(worthOf) : [], lots };
 }
 
+const problems = new WeakMap<Portion, Problem>();
+
+/** A portion is of one job, and never changes. */
+export function problemOfPortion(problem: Problem, portion: Portion): Problem {
+  const part = problems.get(portion) ?? narrowed(problem, portion);
+  problems.set(portion, part);
+  return part;
+}
+
 /** A sheet that something already lies on is paid for, so it costs nothing more. */
-export function problemOfPortion(problem: Problem, { kinds, counts, worths, lots }: Portion): Problem {
+function narrowed(problem: Problem, { kinds, counts, worths, lots }: Portion): Problem {
   const pieces = kinds.flatMap((kind, i) => Array<number>(counts[i]).fill(kind));
   const stocks = lots.map(({ stock, quantity = Infinity, from, fixed, trailing }) => {
     const cost = from > 0 || fixed.length > 0 ? 0 : problem.stocks[stock].cost;

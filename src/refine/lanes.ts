@@ -1,6 +1,6 @@
 // A lane is one line of refinement: its best layout and the attempt under way.
 import { seedOf } from '../basics/random.js';
-import { compareTotals, isBetter, type Layout, packingOf } from '../problem/layout.js';
+import { compareScores, compareTotals, isBetter, type Layout, packingOf } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 import type { Outcome, RefineTask } from '../problem/tasks.js';
 import { TUNING } from './tuning.js';
@@ -10,9 +10,11 @@ export interface Lane {
   memory: Float64Array;
 }
 
-/** Drops the last lanes, or adds new ones that begin at `layout`. */
+/** Drops the worst lanes, or adds new ones that begin at `layout`. The others keep their order. */
 export function resized(lanes: Lane[], layout: Layout, count: number): Lane[] {
-  return Array.from({ length: count }, (_, i) => lanes[i] ?? { layout, memory: new Float64Array(0) });
+  const best = lanes.toSorted((a, b) => compareScores(a.layout.score, b.layout.score)).slice(0, count);
+  const kept = lanes.filter((lane) => best.includes(lane));
+  return Array.from({ length: count }, (_, i) => kept[i] ?? { layout, memory: new Float64Array(0) });
 }
 
 /** Moves the lanes that have fallen too far behind to the leading layout. Early on, one that is close goes its own way. */

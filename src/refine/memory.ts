@@ -38,6 +38,25 @@ const VERSION = 2;
 /** For a line of refinement that begins with this cut. */
 export const memoryShrinkingBy = (shrink: number): Float64Array => packMemory({ shrink });
 
+/** For one that begins by separating these poses. */
+export const memoryAttempting = (shrink: number, target: Target, poses: Float64Array, toBeat: Score): Float64Array =>
+  packMemory({ shrink, attempt: newAttempt(target, { poses, loss: Infinity }, toBeat, []) });
+
+export function newAttempt(target: Target, least: Snapshot, toBeat: Score, pool: Snapshot[]): Attempt {
+  const conflicts = new Float64Array(0);
+  return {
+    target,
+    toBeat,
+    poses: least.poses,
+    conflicts,
+    least,
+    lossAtStrike: least.loss,
+    idleRounds: 0,
+    strikes: 0,
+    pool,
+  };
+}
+
 export function packMemory({ shrink, attempt }: Memory): Float64Array {
   const chunks: ArrayLike<number>[] = [[VERSION, shrink]];
   if (attempt) {

@@ -1,11 +1,9 @@
 // A race: where there is time, an island begins more lanes than it runs at once, from layouts of their own. They take
 // turns, and the worse half drops out at each stage. A start decides much that refinement seldom changes.
 import { seedOf } from '../basics/random.js';
-import { compareScores } from '../problem/layout.js';
 import { distinctPairs } from '../problem/no-fit-pairs.js';
 import type { Problem } from '../problem/problem.js';
 import type { BuildTask } from '../problem/tasks.js';
-import type { Lane } from './lanes.js';
 import { TUNING } from './tuning.js';
 
 /** How many lanes begin, where `running` run at once and each of those has this much work in the whole search. Or 0. */
@@ -29,10 +27,8 @@ export const entryTasks = (count: number, seed: number): BuildTask[] =>
 export const isSprinting = (entrants: number, progress: number): boolean =>
   entrants > 0 && progress < TUNING.race.stages[0];
 
-/** The best lanes that the stage has room for, and at least `running`. They keep their turns. */
-export function stillRacing(lanes: Lane[], entrants: number, running: number, progress: number): Lane[] {
+/** How many lanes the stage has room for. 0 once the race is over. */
+export function fieldAt(entrants: number, progress: number): number {
   const stage = TUNING.race.stages.findIndex((until) => progress < until);
-  const room = Math.max(stage < 0 ? 0 : Math.ceil(entrants / 2 ** stage), running);
-  const best = lanes.toSorted((a, b) => compareScores(a.layout.score, b.layout.score)).slice(0, room);
-  return lanes.filter((lane) => best.includes(lane));
+  return stage < 0 ? 0 : Math.ceil(entrants / 2 ** stage);
 }

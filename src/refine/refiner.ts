@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem.js';
 import { Arrangement } from './arrangement.js';
 import { admit, type Challenge, economise, lastLoadOf, relieve, shorten } from './challenges.js';
 import { disrupt } from './disruption.js';
-import { type Attempt, type Memory, packMemory, type Snapshot, unpackMemory } from './memory.js';
+import { type Attempt, type Memory, newAttempt, packMemory, type Snapshot, unpackMemory } from './memory.js';
 import { RefineKernel, suitsPairTables } from './refine-kernel.js';
 import { type Patience, separate } from './separator.js';
 import { TUNING } from './tuning.js';
@@ -114,16 +114,7 @@ export class Refiner {
     arrangement.kernel.call.spend(CHALLENGE_WORK + 4 * arrangement.problem.pieces.length);
     if (!challenge || !arrangement.load(challenge.target, challenge.poses)) return undefined;
     const least = { poses: arrangement.poses(), loss: arrangement.kernel.call.totalLoss() };
-    return {
-      ...challenge,
-      toBeat,
-      conflicts: new Float64Array(0),
-      least,
-      lossAtStrike: least.loss,
-      idleRounds: 0,
-      strikes: 0,
-      pool,
-    };
+    return newAttempt(challenge.target, least, toBeat, pool);
   }
 
   /** Bold steps back off. The smallest step is tried again and again, from a shaken copy of a near miss. */

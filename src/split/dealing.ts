@@ -1,7 +1,8 @@
 // Deals a large order into shares that are mixed alike and have few kinds each. A share may be cut several times.
+import { remembered } from '../basics/remembered.js';
 import { boundsOf, heightOf, lengthOf, signedArea } from '../geometry/ring.js';
 import { addTo, areaOfDemand, countOf, type Demand } from '../problem/items.js';
-import type { Problem } from '../problem/problem.js';
+import type { Kind, Problem } from '../problem/problem.js';
 
 export interface Hand {
   demand: Demand;
@@ -19,19 +20,23 @@ const PAYS = { times: 10, copies: 7, kinds: 12 };
 /** What a share of twice or half the wanted size costs, against a point of cover. */
 const SIZE_WEIGHT = 0.04;
 
-/** Kinds of one shape, whatever their size, the largest families first and each from small to large. */
+/** The same for kinds of one shape, whatever their size. */
+export const familyOf = remembered(({ hull, area }: Kind): string => {
+  const box = boundsOf(hull);
+  const ratios = [
+    area / signedArea(hull),
+    signedArea(hull) / (lengthOf(box) * heightOf(box)),
+    lengthOf(box) / heightOf(box),
+  ];
+  // The odd offset keeps round ratios off the borders between classes.
+  return ratios.map((ratio) => Math.floor(12 * Math.log(ratio) + 0.37)).join();
+});
+
+/** The largest families first, and each from small to large. */
 function familiesOf({ kinds }: Problem, demand: Demand): [kind: number, count: number][][] {
   const families = new Map<string, [number, number][]>();
   for (const entry of [...demand].sort(([a], [b]) => kinds[b].area - kinds[a].area || a - b)) {
-    const { hull, area } = kinds[entry[0]];
-    const box = boundsOf(hull);
-    const ratios = [
-      area / signedArea(hull),
-      signedArea(hull) / (lengthOf(box) * heightOf(box)),
-      lengthOf(box) / heightOf(box),
-    ];
-    // The odd offset keeps round ratios off the borders between classes.
-    const key = ratios.map((ratio) => Math.floor(12 * Math.log(ratio) + 0.37)).join();
+    const key = familyOf(kinds[entry[0]]);
     families.set(key, [entry, ...(families.get(key) ?? [])]);
   }
   return [...families.values()];

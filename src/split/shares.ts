@@ -7,6 +7,7 @@ import { type Lane, lanesAfter, migrate, resized } from '../refine/lanes.js';
 import { memoryShrinkingBy } from '../refine/memory.js';
 import { TUNING as REFINE } from '../refine/tuning.js';
 import { boxes } from '../starts/boxes.js';
+import { borrowed, type Holding } from './borrowing.js';
 import { lacking, type Pattern, scoreOf, sheetsOf, tidied, unused } from './nesting.js';
 import type { Order } from './order.js';
 import { reopened, ringIn } from './rings.js';
@@ -23,6 +24,8 @@ interface Share extends Cutout {
   turns: number;
   /** Of a ring: its turns since its band last moved. */
   age: number;
+  /** The density that the last layout it borrowed promised. */
+  promised?: number;
 }
 
 export interface Shares {
@@ -37,6 +40,8 @@ export interface Shares {
 
 /** All builds together get the work of this many tasks. */
 const BUILD_TASKS = 3;
+const FEW_SHARES = 2;
+
 /** Deals all that is not on the `kept` sheets. */
 export function startShares(desk: Desk, kept: Pattern[]): Shares {
   const { order, best, quota, progress } = desk;
@@ -121,6 +126,23 @@ function withBandMoved({ order, random }: Desk, share: Share, progress: number):
   };
 }
 
+/** Its first lane tries a neighbour's layout, where one promises more. */
+function withLoan({ order }: Desk, { shares }: Shares, share: Share, at: number): Share {
+  const { reach } = TUNING.borrowing;
+  const isPlain = ({ portion: { lots } }: Share): boolean => lots[0].fixed.length === 0;
+  if (!order.problem.job.strip || !isPlain(share)) return share;
+  const holdingOf = ({ portion, best }: Share): Holding => ({
+    problem: problemOfPortion(order.problem, portion),
+    layout: best,
+  });
+  const lenders = shares
+    .slice(Math.max(at - reach, 0), at + reach + 1)
+    .filter((other) => other !== share && isPlain(other));
+  const loan = borrowed(holdingOf(share), lenders.map(holdingOf), share.promised ?? 0);
+  if (!loan) return share;
+  return { ...share, promised: loan.promise, lanes: share.lanes.with(0, { layout: share.best, memory: loan.memory }) };
+}
+
 function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
   const { order } = desk;
   const wave = desk.timed ? unbuilt.slice(0, 3 * desk.tasks) : unbuilt;
@@ -158,7 +180,8 @@ function progressOf(desk: Desk, { from, until }: Shares): number {
 /** Shares take turns, those that are cut more often the more. With more lanes than shares, several race on each. */
 function refining(given: Desk, state: Shares): Move<Shares> {
   const unrefined = state.shares.filter(({ turns }) => turns === 0).length;
-  const desk = unrefined > 0 ? paced(given, unrefined, Math.min(state.until, 1)) : given;
+  const firstTurnsEnd = state.from + TUNING.firstTurns * (Math.min(state.until, 1) - state.from);
+  const desk = unrefined > 0 ? paced(given, unrefined, firstTurnsEnd) : given;
   const { order, random } = desk;
   const scheduled = progressOf(desk, state);
   const weight = ({ times, turns }: Share): number => (turns === 0 ? 1e6 + times : times / (turns + 1));
@@ -166,20 +189,25 @@ function refining(given: Desk, state: Shares): Move<Shares> {
   const chosen = due
     .slice(0, desk.tasks)
     .filter((share) => weight(share) >= weight(due[0]) / 2 || (unrefined > 0 && share.times >= due[0].times));
+  // The threads that the last wave would leave idle race too.
+  const slots = desk.timed ? Math.ceil(chosen.length / desk.lanes) * desk.lanes : desk.lanes;
   const turns = chosen.map((before, i) => {
-    const share = withBandMoved(desk, before, scheduled);
+    const lent = methodOf(desk) === 'refine' ? withLoan(desk, state, before, state.shares.indexOf(before)) : before;
+    const share = withBandMoved(desk, lent, scheduled);
     // A layout that windows or groups will work on again is not worth squeezing.
     const progress = scheduled * (state.until > 1 || isRing(share) ? 1 : 0.99 * REFINE.exploreShare);
-    const count = Math.max(Math.floor((desk.lanes + chosen.length - 1 - i) / chosen.length), 1);
+    const count = Math.max(Math.floor((slots + chosen.length - 1 - i) / chosen.length), 1);
     const lanes = migrate(
       problemOfPortion(order.problem, share.portion),
       resized(share.lanes, share.best, count),
       share.best,
-      progress,
+      // Among many shares, none has the time for lanes that go their own way.
+      chosen.length > FEW_SHARES ? 1 : progress,
     );
     return { share, lanes, progress };
   });
-  const work = state.shares.length === 1 ? Math.min(desk.work, REFINE.taskWork) : desk.work;
+  const longer = desk.timed && desk.lanes >= TUNING.wideFleet.lanes && unrefined === 0 ? TUNING.wideFleet.work : 1;
+  const work = state.shares.length === 1 ? Math.min(desk.work, REFINE.taskWork) : desk.work * longer;
   return {
     tasks: turns.flatMap(({ share: { portion }, lanes, progress }) =>
       lanes.map((lane): Task => ({ kind: methodOf(desk), portion, ...lane, seed: seedFrom(random), work, progress })),

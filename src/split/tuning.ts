@@ -13,6 +13,8 @@ export const TUNING = {
   taskWork: 4e6,
   /** The share of that which a task still gets where time is short. */
   leastWork: 0.1,
+  /** On this many threads, a share mostly meets one that lacks its tables, so its turns are this much longer. */
+  wideFleet: { lanes: 16, work: 2 },
 
   shareSize: 80,
   /** A share's first layout is loose, so it is first cut short by this much. */
@@ -21,13 +23,31 @@ export const TUNING = {
   mostRefined: 260,
   /** Shares that are not the whole order give way to windows and groups here. */
   sharesUntil: { strip: 0.7, rings: 0.92, sheets: 0.15, rest: 0.85 },
+  /** A timed search gives every share its first turn within this much of their stage. */
+  firstTurns: 0.35,
   /** A share that is cut this often becomes a ring at this point of its schedule, and its band moves after these turns. */
   ring: { leastTimes: 8, from: 0.4, turns: 12 },
+  borrowing: {
+    /** How many shares on each side may lend. */
+    reach: 8,
+    /** The share of its density that a layout is taken to lose, for each share by which the pieces differ in size. */
+    strain: 0.35,
+    /** As shares of the density: the least that a lender must promise, and how much less is asked of the first try. */
+    leastLead: 0.002,
+    caution: 0.003,
+    /** The share of the area that may lack a relative. */
+    mostHomeless: 0.15,
+  },
 
-  windowSize: 90,
-  /** A window's share of a task's work, and the stretch of the refinement's schedule that it goes through. Mostly it squeezes. */
-  windowWork: 0.6,
-  windowSchedule: { early: { progress: 0.8, span: 0.14 }, late: { progress: 0.86, span: 0.11 } },
+  /**
+   * A window's free pieces, its share of a task's work, and the stretch of the refinement's schedule that it goes
+   * through. A large one mostly squeezes, and a small one also rearranges.
+   */
+  windowWays: [
+    { size: 90, work: 0.6, schedule: { progress: 0.8, span: 0.14 } },
+    { size: 40, work: 1, schedule: { progress: 0.5, span: 0.42 } },
+  ],
+  lateSchedule: { progress: 0.86, span: 0.11 },
   /** The share by which a window is first cut short. */
   windowShrink: 0.005,
   /** In lengths of a mean piece. */

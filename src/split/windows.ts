@@ -16,6 +16,9 @@ export interface Windows {
   queue: number[];
   /** Where there are such, every sweep goes to these alone. */
   focus: number[];
+  /** The way of the sweep under way; and for each way, what its last sweep gave. */
+  way?: number;
+  yields?: Record<number, { gain: number; work: number }>;
 }
 
 export interface Window {
@@ -64,18 +67,18 @@ function afterWindow(problem: Problem, window: Window, found: Layout | undefined
   return { items: shifted(items, window.offset), gain: window.layout.score.length - found.score.length };
 }
 
-/** How many pieces lie between two lines, bands included, for about `windowSize` of them to be free. */
-function strideOf(placed: Placed[]): number {
+/** How many pieces lie between two lines, bands included, for about `size` of them to be free. */
+function strideOf(placed: Placed[], size: number): number {
   const perLength = placed.length / (placed[placed.length - 1].maxX - placed[0].minX);
   const inBand = perLength * (placed.reduce((sum, box) => sum + lengthOf(box), 0) / placed.length);
-  return Math.ceil(Math.max(TUNING.windowSize + inBand, TUNING.shortestWindow * inBand));
+  return Math.ceil(Math.max(size + inBand, TUNING.shortestWindow * inBand));
 }
 
 /** Cuts a window round each of the `middles`, as far as they do not overlap. */
-function stretchesOf({ order, best }: Desk, placed: Placed[], middles: number[]): Stretch[] {
+function stretchesOf({ order, best }: Desk, placed: Placed[], middles: number[], stride: number): Stretch[] {
   const { problem } = order;
   const { stock, fixed } = order.lots[best[0].stock];
-  const half = Math.ceil(strideOf(placed) / 2);
+  const half = Math.ceil(stride / 2);
   const shortest = 1.5 * placed.reduce((length, box) => Math.max(length, lengthOf(box)), 0) + 2 * problem.spacing;
   const stretches: Stretch[] = [];
   let ahead = placed;
@@ -103,26 +106,42 @@ function stretchesOf({ order, best }: Desk, placed: Placed[], middles: number[])
 }
 
 /** Each sweep begins at another piece, so that the bands move. */
-function sweep({ random }: Desk, placed: Placed[], focus: number[]): number[] {
-  const stride = strideOf(placed);
+function sweep({ random }: Desk, placed: Placed[], focus: number[], stride: number): number[] {
   if (focus.length > 0) return focus.map((middle) => middle + random.below(stride) - (stride >> 1));
   const phase = random.below(stride);
   return Array.from({ length: Math.max(Math.ceil((placed.length - phase) / stride), 1) }, (_, i) => phase + i * stride);
 }
 
-export function stepWindows(given: Desk, state: Windows): Move<Windows> {
+/** Each way is tried once. After that, the one whose last sweep paid better goes next. */
+function withNextWay({ progress }: Desk, state: Windows): Windows {
+  const { yields = {} } = state;
+  const rates = TUNING.windowWays.map((_, way) => (yields[way] ? yields[way].gain / yields[way].work || 0 : Infinity));
+  const way = progress < TUNING.polishFrom ? rates.indexOf(Math.max(...rates)) : 0;
+  return { ...state, way, yields: { ...yields, [way]: { gain: 0, work: 0 } } };
+}
+
+function withYield(state: Windows, gain: number, work: number): Windows {
+  const { way = 0, yields = {} } = state;
+  const sofar = yields[way] ?? { gain: 0, work: 0 };
+  return { ...state, yields: { ...yields, [way]: { gain: sofar.gain + gain, work: sofar.work + work } } };
+}
+
+export function stepWindows(given: Desk, before: Windows): Move<Windows> {
+  const state = before.queue.length > 0 ? before : withNextWay(given, before);
+  const way = TUNING.windowWays[state.way ?? 0];
   const { order, best } = given;
   const { problem } = order;
   const placed = leftToRight(problem, best[0].items);
-  const queue = state.queue.length > 0 ? state.queue : sweep(given, placed, state.focus);
-  const desk = paced({ ...given, work: given.work * TUNING.windowWork }, queue.length, 1);
+  const stride = strideOf(placed, way.size);
+  const queue = state.queue.length > 0 ? state.queue : sweep(given, placed, state.focus, stride);
+  const desk = paced({ ...given, work: given.work * way.work }, queue.length, 1);
   // A short rest of the sweep would leave lanes idle in the next generation.
   const count = Math.ceil(
     queue.length /
       Math.max(desk.timed ? Math.round(queue.length / desk.tasks) : Math.ceil(queue.length / desk.tasks), 1),
   );
-  const stretches = stretchesOf(desk, placed, queue.slice(0, count));
-  const schedule = desk.progress < TUNING.polishFrom ? TUNING.windowSchedule.early : TUNING.windowSchedule.late;
+  const stretches = stretchesOf(desk, placed, queue.slice(0, count), stride);
+  const schedule = desk.progress < TUNING.polishFrom ? way.schedule : TUNING.lateSchedule;
   const windows = stretches.flatMap(({ window }) => window ?? []);
   const tried = Array.from(
     { length: windows.length && Math.max(windows.length, desk.lanes) },
@@ -143,7 +162,8 @@ export function stepWindows(given: Desk, state: Windows): Move<Windows> {
         gained += gain;
         return moved.concat(shifted(free, gain - gained));
       });
-      return { state: { ...state, queue: queue.slice(count) }, found: [[{ ...best[0], items }]] };
+      const next = { ...withYield(state, gained, tried.length * desk.work), queue: queue.slice(count) };
+      return { state: next, found: [[{ ...best[0], items }]] };
     },
   };
 }

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { islandFromWire, islandToWire } from '../../services/island/checkpoint.ts';
 import { v1 } from '../../services/wire/proto.ts';
-import { entrantsFor, stillRacing } from '../../src/refine/race.ts';
+import { resized } from '../../src/refine/lanes.ts';
+import { entrantsFor, fieldAt } from '../../src/refine/race.ts';
 import { problemOf, solveHere } from '../support/engine.js';
 import { MIXED_JOB } from '../support/jobs.js';
 
@@ -17,7 +18,8 @@ test('the worse half drops out at each stage, and the others keep their turns', 
   const lanes = [5, 2, 8, 1, 7, 3, 6, 4].map((length) => ({
     layout: { score: { unplacedArea: 0, stockCost: 0, length } },
   }));
-  const left = (progress) => stillRacing(lanes, 8, 1, progress).map(({ layout }) => layout.score.length);
+  const left = (progress) =>
+    resized(lanes, undefined, fieldAt(8, progress) || 1).map(({ layout }) => layout.score.length);
   expect([0.1, 0.3, 0.4, 0.9].map(left)).toEqual([[5, 2, 8, 1, 7, 3, 6, 4], [2, 1, 3, 4], [2, 1], [1]]);
 });
 
