@@ -3,6 +3,7 @@ import { remembered } from '../basics/remembered.js';
 import { boundsOf, heightOf, lengthOf, signedArea } from '../geometry/ring.js';
 import { addTo, areaOfDemand, countOf, type Demand } from '../problem/items.js';
 import type { Kind, Problem } from '../problem/problem.js';
+import { TUNING } from './tuning.js';
 
 export interface Hand {
   demand: Demand;
@@ -14,9 +15,10 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const LEAST_COVER = 0.6;
 /**
  * Repeating leaves fewer copies of each kind in a share, which makes its search slower. That pays with this many
- * repeats, with this many copies of each kind left, or with this few kinds.
+ * repeats, with this many copies of each kind left, with this few kinds, or with no more than this many times the
+ * kinds that a share would have anyway.
  */
-const PAYS = { times: 10, copies: 7, kinds: 12 };
+const PAYS = { times: 10, copies: 7, kinds: 12, kindsRatio: 2.5 };
 /** What a share of twice or half the wanted size costs, against a point of cover. */
 const SIZE_WEIGHT = 0.04;
 
@@ -70,18 +72,20 @@ function inShares(problem: Problem, demand: Demand, size: number): Demand[] {
 }
 
 function repeatedPart(problem: Problem, demand: Demand, size: number): Hand | undefined {
+  if (demand.size === 0) return undefined;
   const area = areaOfDemand(problem, demand);
   const most = Math.min(
     countOf(demand) / (0.55 * size),
     [...demand.values()].reduce((a, b) => Math.max(a, b), 0),
   );
+  const fewKinds = Math.max(PAYS.kinds, PAYS.kindsRatio * inShares(problem, demand, size)[0].size);
   let best: (Hand & { merit: number }) | undefined;
   for (let times = 2; times <= most; times++) {
     const part: Demand = new Map();
     for (const [kind, count] of demand) addTo(part, kind, Math.floor(count / times));
     const cover = (times * areaOfDemand(problem, part)) / area;
     const merit = cover - SIZE_WEIGHT * Math.abs(Math.log2(countOf(part) / size));
-    const pays = times >= PAYS.times || countOf(part) >= PAYS.copies * part.size || part.size <= PAYS.kinds;
+    const pays = times >= PAYS.times || countOf(part) >= PAYS.copies * part.size || part.size <= fewKinds;
     if (pays && cover >= LEAST_COVER && merit > (best?.merit ?? -Infinity)) best = { demand: part, times, merit };
   }
   return best;
@@ -95,7 +99,10 @@ export function deal(problem: Problem, demand: Demand, size: number, mayRepeat: 
   const rest = new Map(demand);
   for (const [kind, count] of repeated.demand) addTo(rest, kind, -times * count);
   return [
-    ...inShares(problem, repeated.demand, size).map((share) => ({ demand: share, times })),
+    ...(countOf(repeated.demand) <= TUNING.mostWhole
+      ? [repeated.demand]
+      : inShares(problem, repeated.demand, size)
+    ).map((share) => ({ demand: share, times })),
     ...deal(problem, rest, size, true),
   ];
 }

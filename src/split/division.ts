@@ -8,7 +8,7 @@ import { lacking, once, type Pattern, scoreOf, tidied, unused } from './nesting.
 import { type Order, sheetsFor } from './order.js';
 import { type Patterns, patternsAreDone, startPatterns, stepPatterns } from './patterns.js';
 import { isCrowded, type Relaying, stepRelaying } from './relaying.js';
-import { type Shares, seamsOf, sharesAreDone, startShares, stepShares } from './shares.js';
+import { fullSheetsOf, type Shares, seamsOf, sharesAreDone, startShares, stepShares } from './shares.js';
 import { type Desk, inBoxes, type Move, methodOf, toppedUp } from './stage.js';
 import { TUNING } from './tuning.js';
 import { stepWindows, type Windows } from './windows.js';
@@ -74,7 +74,9 @@ function stageFor(desk: Desk, stage: Stage = opening(desk)): Stage {
     return isWorthDealing ? stageFor(desk, startShares(desk, kept)) : { name: 'relaying', done: false };
   }
   if (stage.name === 'relaying' && stage.done) return closing(desk);
-  return stage.name === 'shares' && sharesAreDone(desk, stage) ? closing(desk, stage) : stage;
+  if (stage.name !== 'shares' || !sharesAreDone(desk, stage)) return stage;
+  const full = fullSheetsOf(desk, stage);
+  return full ? stageFor(desk, startShares(desk, full)) : closing(desk, stage);
 }
 
 function step(desk: Desk, stage: Stage): Move<Stage> {

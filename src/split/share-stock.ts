@@ -15,8 +15,13 @@ function shareSize(order: Order, demand: Demand): number {
   if (pieces <= TUNING.mostWhole && (problem.job.strip || sheetsFor(order, demand) <= TUNING.mostWholeSheets))
     return Infinity;
   if (problem.job.strip) {
-    const across = problem.stocks[lots[usable[0]].stock].width / Math.sqrt(areaOfDemand(problem, demand) / pieces);
-    return Math.max(order.boxlike ? TUNING.mostWhole : TUNING.shareSize, LEAST_LENGTHS * across);
+    const area = areaOfDemand(problem, demand);
+    // Large pieces count for more, since they make a share's ends ragged.
+    const size = Math.sqrt(
+      [...demand].reduce((sum, [kind, count]) => sum + count * problem.kinds[kind].area ** 2, 0) / area,
+    );
+    const perLength = (pieces * problem.stocks[lots[usable[0]].stock].width) / area;
+    return Math.max(order.boxlike ? TUNING.mostWhole : TUNING.shareSize, LEAST_LENGTHS * size * perLength);
   }
   const perSheet = pieces / sheetsFor(order, demand);
   const least = Math.min(LEAST_SHEETS * perSheet, Math.max(TUNING.mostWhole, perSheet));

@@ -8,6 +8,7 @@ import { memoryShrinkingBy } from '../refine/memory.js';
 import { TUNING as REFINE } from '../refine/tuning.js';
 import { boxes } from '../starts/boxes.js';
 import { borrowed, type Holding } from './borrowing.js';
+import { firstFit } from './first-fit.js';
 import { lacking, type Pattern, scoreOf, sheetsOf, tidied, unused } from './nesting.js';
 import type { Order } from './order.js';
 import { reopened, ringIn } from './rings.js';
@@ -53,7 +54,10 @@ export function startShares(desk: Desk, kept: Pattern[]): Shares {
   const shares = cutouts.map((cutout): Share => {
     const part = problemOfPortion(problem, cutout.portion);
     const loads = sheetsOf(best.filter((pattern) => !kept.includes(pattern)));
-    const isAll = isOne && part.pieces.length === countOf(lacking(order.demand, kept));
+    const isAll =
+      isOne &&
+      kept.every((pattern) => best.includes(pattern)) &&
+      part.pieces.length === countOf(lacking(order.demand, kept));
     const known = isAll
       ? layoutOfLoads(
           part,
@@ -62,21 +66,29 @@ export function startShares(desk: Desk, kept: Pattern[]): Shares {
       : boxes(part);
     return { ...cutout, best: known, lanes: [], turns: 0, age: 0 };
   });
-  const { strip, rings, sheets, rest } = TUNING.sharesUntil;
-  const isSmall = shares.every(({ portion }) => portion.counts.reduce((a, b) => a + b, 0) <= TUNING.mostRefined);
-  const staysWhole =
-    (isOne && isSmall && kept.length === 0) || (problem.job.strip && problem.job.cuts === 'guillotine');
-  const handOver =
-    !isSmall && methodOf(desk) === 'refine'
-      ? 0
-      : kept.length > 0
-        ? rest
-        : problem.job.strip
-          ? shares[0]?.times >= TUNING.ring.leastTimes
-            ? rings
-            : strip
-          : sheets;
-  return { name: 'shares', kept, shares, from: progress, until: staysWhole ? 2 : handOver };
+  return { name: 'shares', kept, shares, from: progress, until: handOver(desk, kept, shares) };
+}
+
+const sizeOf = ({ portion }: Share): number => portion.counts.reduce((sum, count) => sum + count, 0);
+const copiesOf = (shares: Share[]): number => shares.reduce((sum, { times }) => sum + times, 0);
+
+/** Groups would open only the end of such a sheet. */
+const fillsSheets = ({ problem }: Order, shares: Share[]): boolean =>
+  !problem.job.strip &&
+  problem.job.cuts !== 'guillotine' &&
+  shares.some((share) => sizeOf(share) > (TUNING.mostRefined / 2) * share.best.sheets.length);
+
+/** The progress at which these shares give way: over 1 for never, and 0 for as soon as they are built. */
+function handOver(desk: Desk, kept: Pattern[], shares: Share[]): number {
+  const { job } = desk.order.problem;
+  const { strip, rings, sheets, fullSheets, rest } = TUNING.sharesUntil;
+  const largest = shares.reduce((most, share) => Math.max(most, sizeOf(share)), 0);
+  const isWhole = copiesOf(shares) === 1 && kept.length === 0 && largest <= TUNING.mostRefined;
+  if (isWhole || (job.strip && job.cuts === 'guillotine')) return 2;
+  if (largest > TUNING.mostShared && methodOf(desk) === 'refine') return 0;
+  if (kept.length > 0) return rest;
+  if (!job.strip) return fillsSheets(desk.order, shares) ? fullSheets : sheets;
+  return shares[0]?.times >= TUNING.ring.leastTimes ? rings : strip;
 }
 
 /** A timed search gives every share a turn, even if that takes longer than planned. */
@@ -94,6 +106,20 @@ function laidTogether(order: Order, { kept, shares }: Shares): Pattern[] {
       ? [{ stock: share.lots[0], ...ringIn(order.problem, share.portion, share.best) }]
       : patternsIn(order, share, share.best);
   return [...kept, ...shares.flatMap((share) => patternsOf(share).map((each) => ({ ...each, times: share.times })))];
+}
+
+/**
+ * Each share ends on a sheet that is part empty. Where sheets hold many pieces, groups could move few of those.
+ * Gives the sheets to keep, if there are new ones and several such ends to deal again.
+ */
+export function fullSheetsOf({ order }: Desk, { kept, shares }: Shares): Pattern[] | undefined {
+  if (copiesOf(shares) < 2 || !fillsSheets(order, shares)) return undefined;
+  const full = shares.flatMap((share) =>
+    patternsIn(order, share, share.best)
+      .slice(0, -1)
+      .map((each) => ({ ...each, times: share.times })),
+  );
+  return full.length > 0 ? [...kept, ...full] : undefined;
 }
 
 /** Where on the strip two shares meet end to end, counted in pieces. `rings` if all other seams are closed. */
@@ -148,10 +174,13 @@ function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
   const wave = desk.timed ? unbuilt.slice(0, 3 * desk.tasks) : unbuilt;
   const work = desk.work * Math.min(BUILD_TASKS / state.shares.length, 0.5);
   const tasks = wave.map(({ portion }) => buildTask(desk, portion, work, state.shares.length > BUILD_TASKS));
-  const isFirst = unbuilt.length === state.shares.length && state.shares.reduce((sum, { times }) => sum + times, 0) > 1;
+  const isFirst = unbuilt.length === state.shares.length && copiesOf(state.shares) > 1;
   const unbroken = order.problem.job.strip && isFirst ? unbrokenRuns(desk) : undefined;
+  const isWide = state.kept.length === 0 && state.shares.some((share) => sizeOf(share) > TUNING.mostWhole);
+  const fitted = isFirst && isWide ? firstFit(desk) : undefined;
+  const first = fitted?.tasks ?? [];
   return {
-    tasks: [...(unbroken?.tasks ?? []), ...tasks],
+    tasks: [...first, ...(unbroken?.tasks ?? []), ...tasks],
     finish(all) {
       const outcomes = all.slice(all.length - tasks.length);
       const shares = state.shares.map((share) => {
@@ -160,7 +189,14 @@ function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
         return { ...share, best, lanes: [{ layout: best, memory: memoryShrinkingBy(TUNING.shareShrink) }] };
       });
       const next = { ...state, shares };
-      return { state: next, found: [laidTogether(order, next), ...(unbroken?.finish(all) ?? [])] };
+      return {
+        state: next,
+        found: [
+          laidTogether(order, next),
+          ...(fitted?.finish(all) ?? []),
+          ...(unbroken?.finish(all.slice(first.length)) ?? []),
+        ],
+      };
     },
   };
 }

@@ -19,10 +19,13 @@ export const TUNING = {
   shareSize: 80,
   /** A share's first layout is loose, so it is first cut short by this much. */
   shareShrink: 0.05,
-  /** A larger share, or sheet, is only ever refined in stretches. */
+  /** A larger share is built but not refined; a larger sheet is only ever refined in stretches. */
+  mostShared: 500,
   mostRefined: 260,
+  /** Where shares are larger than a job that is searched whole, first fit is tried too, up to these pairs of shapes. */
+  mostFirstFitPairs: 100_000,
   /** Shares that are not the whole order give way to windows and groups here. */
-  sharesUntil: { strip: 0.7, rings: 0.92, sheets: 0.15, rest: 0.85 },
+  sharesUntil: { strip: 0.7, rings: 0.92, sheets: 0.15, fullSheets: 0.6, rest: 0.85 },
   /** A timed search gives every share its first turn within this much of their stage. */
   firstTurns: 0.35,
   /** A share that is cut this often becomes a ring at this point of its schedule, and its band moves after these turns. */

@@ -13,7 +13,7 @@ const MOST_TURNS_TRIED = 4;
 /** With more pieces, trying each at all its angles takes too long. */
 const MOST_TURNED = 1_500;
 
-function firstGenes(problem: Problem, shapeFor: (shapes: number[]) => number): Genes {
+export function firstGenes(problem: Problem, shapeFor: (shapes: number[]) => number): Genes {
   const { pieces, kinds } = problem;
   const [stock] = stocksByValue(problem);
   const compare = bulkiestFirst(problem);

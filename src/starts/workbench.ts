@@ -10,6 +10,8 @@ import { type Lattice, latticesOf } from './lattice-vectors.js';
 
 /** A no-fit polygon costs about the product of its parts' vertex counts. This bounds the sum over a task's pairs. */
 const VERTEX_PAIR_BUDGET = 4e5;
+/** Beyond this many pieces each polygon serves more of them, and the budget grows with them, up to fourfold. */
+const MANY_PIECES = 200;
 const COARSEST = 8;
 const FINEST = 128;
 /** With more pairs than this, even the coarsest outlines would take a task too long. */
@@ -50,7 +52,8 @@ export class Workbench {
     const problem = withShapesOfFixed(given);
     const pairs = distinctPairs(problem);
     if (pairs > MOST_PAIRS) return undefined;
-    const affordable = 2 ** Math.round(Math.log2(VERTEX_PAIR_BUDGET / pairs) / 2);
+    const budget = VERTEX_PAIR_BUDGET * Math.min(Math.max(problem.pieces.length / MANY_PIECES, 1), 4);
+    const affordable = 2 ** Math.round(Math.log2(budget / pairs) / 2);
     const vertices = Math.min(Math.max(affordable, COARSEST), FINEST);
     const outlines = this.outlines(vertices);
     if (problem !== given) return { problem, nest: new Nest(problem, outlines, CACHE_BYTES) };

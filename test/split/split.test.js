@@ -10,9 +10,13 @@ import { prepareSearch } from '../../src/evolution/search.ts';
 import { parseJob } from '../../src/job/parse-job.ts';
 import { verifyOrder } from '../../src/job/verify-order.ts';
 import { countOf, demandOf } from '../../src/problem/items.ts';
+import { packingOf } from '../../src/problem/layout.ts';
+import { Refiner } from '../../src/refine/refiner.ts';
+import { borrowed } from '../../src/split/borrowing.ts';
 import { deal } from '../../src/split/dealing.ts';
+import { boxes } from '../../src/starts/boxes.ts';
 import { problemOf, solveHere } from '../support/engine.js';
-import { circle, MIXED_JOB, rectangle, seeded, sheetJob, stripJob } from '../support/jobs.js';
+import { circle, ELL, MIXED_JOB, rectangle, seeded, sheetJob, stripJob } from '../support/jobs.js';
 
 const times = (job, factor) => ({
   ...job,
@@ -101,6 +105,59 @@ test('dealing keeps every piece, and gives each share few kinds', () => {
     demandOf(hands.flatMap(({ demand }) => [...demand].flatMap(([kind, count]) => Array(count).fill(kind)))),
   ).toEqual(demandOf(problem.pieces));
   expect(hands.map(({ demand }) => [demand.size, countOf(demand)])).toEqual(Array(12).fill([3, 84]));
+});
+
+test('an order of many kinds, each wanted a few times, is nested once and repeated', () => {
+  const parts = Array.from({ length: 60 }, (_, i) => ({
+    id: `p${i}`,
+    quantity: 6,
+    outline: rectangle(5 + i, 40 - i / 2),
+  }));
+  const problem = problemOf({ strip: { width: 100 }, parts });
+  const hands = deal(problem, demandOf(problem.pieces), 80, true);
+  expect(hands.map(({ demand, times }) => [demand.size, times * countOf(demand)])).toEqual([[60, 360]]);
+});
+
+test("a share takes over a denser neighbour's layout, though its pieces are a little smaller", () => {
+  const holding = (size, layoutOf) => {
+    const parts = [
+      { id: 'ell', quantity: 12, rotations: [0, 180], outline: ELL.map((point) => point.map((value) => value * size)) },
+    ];
+    const problem = problemOf({ strip: { width: 41 }, parts });
+    return { problem, layout: layoutOf(problem) };
+  };
+  const improved = (problem, layout, memory, work) =>
+    new Refiner(problem).refine({ layout, memory, work, seed: 1, progress: 0 }).layout;
+  const lender = holding(1, (problem) => improved(problem, boxes(problem), new Float64Array(0), 4e6));
+  const own = holding(0.99, boxes);
+  const { memory, promise } = borrowed(own, [lender], 0);
+  const density = (start) => packingOf(own.problem, improved(own.problem, own.layout, start, 2e4).score);
+  expect(density(memory)).toBeGreaterThan(0.99 * promise);
+  expect(density(new Float64Array(0))).toBeLessThan(0.95 * promise);
+  expect(borrowed(own, [lender], promise)).toBeUndefined();
+  expect(borrowed(lender, [own], 0)).toBeUndefined();
+});
+
+test('shares of sheets with hundreds of pieces each do not each leave a sheet part empty', () => {
+  const { parts } = graded(times(MIXED_JOB, 4), 24);
+  const problem = problemOf({ parts, strip: { width: 100 } });
+  const job = {
+    parts: parts.map((part, i) => ({ ...part, material: i === 0 ? 'ash' : 'oak' })),
+    sheets: [{ id: 's', width: 400, length: Math.round(problem.pieceArea / problem.scale ** 2 / 400 / 3) }],
+  };
+  const { sheets } = solveHere(job, { generations: 10, lanes: 2 }, { work: 2e3 });
+  expect(sheets.filter(({ material }) => material === 'oak')).toHaveLength(4);
+});
+
+test('on a wide strip, first fit of the whole order is among the starts', () => {
+  const kinds = [];
+  const { parts } = graded(times(MIXED_JOB, 4), 24);
+  for (const width of [70, 1_200]) {
+    const tried = new Set();
+    solveHere({ parts, strip: { width } }, { generations: 1 }, { onTask: ({ kind }) => tried.add(kind) });
+    kinds.push([...tried]);
+  }
+  expect(kinds).toEqual([['build'], ['place', 'build']]);
 });
 
 test('a long run is one pattern and a rest, and the result says which sheets are alike', () => {

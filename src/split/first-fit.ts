@@ -1,0 +1,28 @@
+// First fit of the whole order, as the genetic algorithm would place it. On wide stock, small parts of every size
+// then fill the gaps of all the large ones, which no share can match. The placement pauses like any other.
+import { lengthOf } from '../geometry/ring.js';
+import { countOf, loadsOf } from '../problem/items.js';
+import { distinctPairs } from '../problem/no-fit-pairs.js';
+import type { Step } from '../problem/tasks.js';
+import { firstGenes } from '../starts/sequences.js';
+import { once, type Pattern } from './nesting.js';
+import type { Desk } from './stage.js';
+import { TUNING } from './tuning.js';
+
+const ABOUT_AS_SHORT = 1.05;
+
+/** Nothing where the order is not the whole job, or where that would take more than a few seconds. */
+export function firstFit({ order: { problem, demand, boxlike }, random }: Desk): Step<Pattern[][]> | undefined {
+  const isWholeJob = countOf(demand) === problem.pieces.length && problem.job.cuts !== 'guillotine';
+  if (!isWholeJob || boxlike || distinctPairs(problem) > TUNING.mostFirstFitPairs) return undefined;
+  const along = (shape: number): number => lengthOf(problem.shapes[shape].box);
+  // Copies that face different ways interlock.
+  const genes = firstGenes(problem, (shapes) => {
+    const shortest = Math.min(...shapes.map(along));
+    return random.pick(shapes.filter((shape) => along(shape) <= ABOUT_AS_SHORT * shortest));
+  });
+  return {
+    tasks: [{ kind: 'place', genes }],
+    finish: ([{ layout }]) => (layout ? [once(loadsOf(problem, layout))] : []),
+  };
+}
