@@ -25,6 +25,8 @@ const BOXLIKE = 0.98;
 const LEAST_COPIES = 4;
 /** Runs take this many sheets, and have this many copies for each kind or else this many sheets. */
 const RUNS = { sheets: 2.2, copiesEach: 20, sheetsEach: 3, share: 0.3 };
+/** More kinds than this need this much of a sheet each. With less, every sheet is a mix of many anyway. */
+const MANY_RUNS = { kinds: 12, sheetsEach: 0.15 };
 
 export const isPinned = ({ fixed }: Lot): boolean => fixed.length > 0;
 
@@ -41,7 +43,8 @@ function runsOf(order: Omit<Order, 'runs' | 'boxlike'>): number[] {
   const repeats = countOf(runs) >= RUNS.copiesEach * runs.size || sheets >= RUNS.sheetsEach * runs.size;
   const matters =
     (sheets >= RUNS.sheets || countOf(runs) > TUNING.mostWhole) && sheets >= RUNS.share * sheetsFor(order, demand);
-  return repeats && matters ? [...runs.keys()].sort((a, b) => a - b) : [];
+  const isMix = runs.size > MANY_RUNS.kinds && sheets < MANY_RUNS.sheetsEach * runs.size;
+  return repeats && matters && !isMix ? [...runs.keys()].sort((a, b) => a - b) : [];
 }
 
 function isBoxlike(problem: Problem, demand: Demand): boolean {

@@ -6,6 +6,7 @@ import { problemOfPortion } from '../problem/portion.js';
 import { boxFits } from '../problem/problem.js';
 import type { Task } from '../problem/tasks.js';
 import { Covering } from './covering.js';
+import { firstFit } from './first-fit.js';
 import { countsOf } from './nesting.js';
 import { isPinned, type Order, sheetsFor } from './order.js';
 import { buildTask, type Cutout, cutoutOf, type Desk, improveTask, type Move, patternsIn, toppedUp } from './stage.js';
@@ -33,17 +34,27 @@ const OTHER_STOCK = 0.3;
 /** The chance that a mixed sheet is also tried as regular blocks. */
 const REGULAR = 0.4;
 
+/** Up to this many kinds, patterns soon beat first fit. */
+const FEW_KINDS = 5;
+
 const runsOf = ({ runs, demand }: Order): Demand => new Map(runs.map((kind) => [kind, demand.get(kind) ?? 0]));
 
 const plainLots = ({ order, quota }: Desk): number[] =>
   order.usable.filter((lot) => quota[lot] > 0 && !isPinned(order.lots[lot]));
 
-export function startPatterns({ order, best }: Desk): Patterns {
-  const pool = best
+function poolOf(order: Order, sheets: Load[]): Load[] {
+  const pool = sheets
     .filter(({ stock }) => !isPinned(order.lots[stock]))
     .map(({ stock, items }) => ({ stock, items: items.filter(({ kind }) => order.runs.includes(kind)) }));
-  return { name: 'patterns', pool: withoutLesser(pool).slice(0, TUNING.mostPatterns), led: 0, idle: 0 };
+  return withoutLesser(pool).slice(0, TUNING.mostPatterns);
 }
+
+export const startPatterns = ({ order, best }: Desk): Patterns => ({
+  name: 'patterns',
+  pool: poolOf(order, best),
+  led: 0,
+  idle: 0,
+});
 
 /** Rounding leaves about a sheet for each kind. The more that is of the whole, the more time is kept for it. */
 export function patternsAreDone(desk: Desk, { led, idle }: Patterns): boolean {
@@ -184,13 +195,17 @@ export function stepPatterns(desk: Desk, state: Patterns): Move<Patterns> {
     leads.length > 0
       ? [...leads.flatMap((kind) => trials.ledBy(kind)), trials.mixed(plainLots(desk)[0], 0)]
       : Array.from({ length: desk.tasks }, () => trials.any()).flat();
+  const fitted = state.led === 0 && order.demand.size > FEW_KINDS ? firstFit(desk) : undefined;
+  const first = fitted?.tasks ?? [];
   return {
-    tasks: tried.map(({ task }) => task),
-    finish(outcomes) {
+    tasks: [...first, ...tried.map(({ task }) => task)],
+    finish(answers) {
+      const [whole = []] = fitted?.finish(answers) ?? [];
+      const outcomes = answers.slice(first.length);
       const fresh = tried.flatMap(({ cutout }, i) =>
         outcomes[i].layout ? patternsIn(order, cutout, outcomes[i].layout) : [],
       );
-      const all = withoutLesser([...state.pool, ...fresh]);
+      const all = withoutLesser([...state.pool, ...poolOf(order, whole), ...fresh]);
       // Of those that are not in use, the oldest go first.
       const dropped = all
         .filter((load) => !inUse.includes(load))
@@ -198,10 +213,13 @@ export function stepPatterns(desk: Desk, state: Patterns): Move<Patterns> {
       const pool = all.filter((load) => !dropped.includes(load));
       const after = new Covering(order, pool);
       const idle = after.relaxed(demand, quota).cost < cost * (1 - 1e-5) ? 0 : state.idle + Math.max(tried.length, 1);
-      const isNew = fresh.some((load) => pool.includes(load));
+      const isNew = whole.length > 0 || fresh.some((load) => pool.includes(load));
       return {
         state: { ...state, pool, led: state.led + leads.length, idle },
-        found: isNew ? [toppedUp(order, after.rounded(demand, quota), quota)] : [],
+        found: [
+          ...(whole.length > 0 ? [whole] : []),
+          ...(isNew ? [toppedUp(order, after.rounded(demand, quota), quota)] : []),
+        ],
       };
     },
   };

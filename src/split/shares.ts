@@ -176,8 +176,10 @@ function building(desk: Desk, state: Shares, unbuilt: Share[]): Move<Shares> {
   const tasks = wave.map(({ portion }) => buildTask(desk, portion, work, state.shares.length > BUILD_TASKS));
   const isFirst = unbuilt.length === state.shares.length && copiesOf(state.shares) > 1;
   const unbroken = order.problem.job.strip && isFirst ? unbrokenRuns(desk) : undefined;
-  const isWide = state.kept.length === 0 && state.shares.some((share) => sizeOf(share) > TUNING.mostWhole);
-  const fitted = isFirst && isWide ? firstFit(desk) : undefined;
+  // Shares waste their last sheets, and on a wide strip their ends.
+  const isWasteful = !order.problem.job.strip || state.shares.some((share) => sizeOf(share) > TUNING.mostWhole);
+  const fitted =
+    isFirst && isWasteful && state.kept.length === 0 && order.runs.length === 0 ? firstFit(desk) : undefined;
   const first = fitted?.tasks ?? [];
   return {
     tasks: [...first, ...(unbroken?.tasks ?? []), ...tasks],

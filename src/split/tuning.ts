@@ -22,8 +22,8 @@ export const TUNING = {
   /** A larger share is built but not refined; a larger sheet is only ever refined in stretches. */
   mostShared: 500,
   mostRefined: 260,
-  /** Where shares are larger than a job that is searched whole, first fit is tried too, up to these pairs of shapes. */
-  mostFirstFitPairs: 100_000,
+  /** First fit of a whole order is tried up to these pairs of shapes, and vertices of all its pieces. */
+  mostFirstFit: { pairs: 100_000, vertices: 250_000 },
   /** Shares that are not the whole order give way to windows and groups here. */
   sharesUntil: { strip: 0.7, rings: 0.92, sheets: 0.15, fullSheets: 0.6, rest: 0.85 },
   /** A timed search gives every share its first turn within this much of their stage. */

@@ -149,6 +149,18 @@ test('shares of sheets with hundreds of pieces each do not each leave a sheet pa
   expect(sheets.filter(({ material }) => material === 'oak')).toHaveLength(4);
 });
 
+test.each([
+  ['mixed on every sheet', 8, 20],
+  ['in runs', 3, 80],
+])('many kinds %s take no more sheets than first fit', (_, sizes, factor) => {
+  const job = {
+    parts: graded(times(MIXED_JOB, factor / 4), sizes).parts,
+    sheets: [{ id: 's', length: 300, width: 160 }],
+  };
+  const firstFit = solveHere(job, { algorithm: 'pcga', generations: 0, population: 2 });
+  expect(solveHere(job, { generations: 1 }, { work: 0 }).sheets.length).toBeLessThanOrEqual(firstFit.sheets.length);
+});
+
 test('on a wide strip, first fit of the whole order is among the starts', () => {
   const kinds = [];
   const { parts } = graded(times(MIXED_JOB, 4), 24);
