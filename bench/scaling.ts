@@ -1,4 +1,4 @@
-// How a large job speeds up with cores. Every task is really run and timed; only the cores are simulated.
+// How a large job speeds up with cores. Every task is really run, and its CPU time taken; only the cores are simulated.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Evaluator } from '../src/evolution/evaluator.js';
@@ -12,7 +12,7 @@ import { generationsOf } from './stepper.js';
 
 const JOB = 'shirts-g100';
 const CORES = [4, 16, 64, 256];
-const TARGET = 0.87;
+const TARGET = 0.88;
 /** The search's time limit, in seconds of all cores together. It is not reached. */
 const BUDGET = 3_000;
 
@@ -35,11 +35,12 @@ function simulate(job: Job, cores: number): Course {
     return isCold ? new Evaluator(search.problem) : shared;
   };
   const seconds = { all: 0, island: 0, busy: 0 };
-  let mark = performance.now();
+  const now = (): number => process.cpuUsage().user / 1e6;
+  let mark = now();
   const lap = (): number => {
     const since = mark;
-    mark = performance.now();
-    return (mark - since) / 1000;
+    mark = now();
+    return mark - since;
   };
   const inIsland = (): void => {
     const took = lap();

@@ -41,8 +41,9 @@ export async function runIsland(
     let placed = layouts;
     // On a large job a generation takes long, and the time may run out in the middle of one.
     const outcomes = await evaluate(step.tasks, ({ layout }, task) => {
+      // In a split search only the island can score a layout.
+      if (search.settings.split) return;
       if (task.kind === 'place') placed++;
-      else if (task.portion) return;
       if (!layout || !isBetter(layout.score, record)) return;
       record = layout.score;
       const genes = new Int32Array(0);
