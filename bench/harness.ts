@@ -36,7 +36,7 @@ export function printTable(title: string, [head, ...rows]: (string | number)[][]
   for (const row of [head, head.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
 }
 
-export function instanceFile(name: string): string {
+function instanceFile(name: string): string {
   const files = existsSync(OPTIONS.data) ? readdirSync(OPTIONS.data, { recursive: true, encoding: 'utf8' }) : [];
   const file = files.find((each) => [`${name}.xml`, `${name}.json`].includes(basename(each)));
   if (!file)

@@ -19,7 +19,7 @@ export class Source {
   next: Source | null = null;
 }
 
-export class Frontier {
+class Frontier {
   /** Only its `next` is used. */
   head: Source = new Source();
   last: Source | null = null;

@@ -53,7 +53,7 @@ export const fillOf = ({ problem, lots }: Order, { stock, items }: Load): number
   areaOfItems(problem, items) / problem.stocks[lots[stock].stock].area;
 
 /** Pinned pieces count. */
-export const reachOn = ({ problem, lots }: Order, { stock, items }: Load): number =>
+const reachOn = ({ problem, lots }: Order, { stock, items }: Load): number =>
   Math.max(reachOf(problem, items), reachOf(problem, lots[stock].fixed));
 
 export function remnantOf(order: Order, load: Load): number {

@@ -75,12 +75,6 @@ export function materialLine(job: Job, { material = 'no material named', pattern
 
 export const namesMaterials = (uses: MaterialUse[]): boolean => uses.some(({ material }) => material !== undefined);
 
-/** One for each material, if any is named. */
-export function materialLines(job: Job, result: Result): string[] {
-  const uses = byMaterial(job, result);
-  return namesMaterials(uses) ? uses.map((use) => materialLine(job, use)) : [];
-}
-
 /** Such as "sheets 1–12, 15". */
 export function sheetNumbers({ sheets }: Pattern): string {
   const runs: number[][] = [];

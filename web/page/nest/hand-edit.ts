@@ -137,7 +137,7 @@ export const withoutHeld = (job: Job, board: Board): Board =>
   withoutEmpty({ sheets: lifted(job, board), sheet: board.sheet });
 
 /** Adds a piece to one sheet, by its index, or to a fresh one: in a free place if there is one. */
-export function withPiece(job: Job, sheets: UsedSheet[], placement: Placement, onto: number | UsedSheet): Board {
+function withPiece(job: Job, sheets: UsedSheet[], placement: Placement, onto: number | UsedSheet): Board {
   const [all, sheet] = typeof onto === 'number' ? [sheets, onto] : [[...sheets, onto], sheets.length];
   const table = new Table(job, all[sheet]);
   const { placements } = all[sheet];

@@ -1,0 +1,42 @@
+// The state of the stage of shares, and the layout that it stands for.
+import type { Layout } from '../problem/layout.js';
+import type { Lane } from '../refine/lanes.js';
+import type { Pattern } from './nesting.js';
+import type { Order } from './order.js';
+import { ringIn } from './rings.js';
+import { type Cutout, patternsIn } from './stage.js';
+
+export interface Share extends Cutout {
+  times: number;
+  best: Layout;
+  /** Empty until it is built. */
+  lanes: Lane[];
+  turns: number;
+  /** Of a ring: its turns since its band last moved. */
+  age: number;
+  /** The density that the last layout it borrowed promised. */
+  promised?: number;
+}
+
+export interface Shares {
+  name: 'shares';
+  /** Sheets that stay as they are. */
+  kept: Pattern[];
+  shares: Share[];
+  /** The progress at which it began, and at which it gives way. */
+  from: number;
+  until: number;
+}
+
+export const sizeOf = ({ portion }: Share): number => portion.counts.reduce((sum, count) => sum + count, 0);
+export const copiesOf = (shares: Share[]): number => shares.reduce((sum, { times }) => sum + times, 0);
+
+export const isRing = ({ portion }: Share): boolean => portion.lots[0].trailing.length > 0;
+
+export function laidTogether(order: Order, { kept, shares }: Shares): Pattern[] {
+  const patternsOf = (share: Share): Omit<Pattern, 'times'>[] =>
+    isRing(share)
+      ? [{ stock: share.lots[0], ...ringIn(order.problem, share.portion, share.best) }]
+      : patternsIn(order, share, share.best);
+  return [...kept, ...shares.flatMap((share) => patternsOf(share).map((each) => ({ ...each, times: share.times })))];
+}
