@@ -3,7 +3,7 @@
 export const TUNING = {
   /** The share of an `auto` search that goes to the genetic algorithm. */
   geneticShare: 0.04,
-  /** One task, in overlap look-ups: between a tenth and a third of a second. */
+  /** One task, in overlap look-ups: a tenth to a fifth of a second. */
   taskWork: 2e6,
   /** How far a lane's density may trail the leader's at first. It falls to nothing by `exploreShare`. */
   laneSlack: 0.02,

@@ -9,7 +9,7 @@ export const TUNING = {
   boxesUntil: 0.85,
   /** In a timed search each lane has this many tasks a generation, so that threads end together. */
   tasksPerLane: 3,
-  /** A task, in overlap look-ups: about half a second. */
+  /** A task, in overlap look-ups: a quarter to half a second. */
   taskWork: 4e6,
   /** The share of that which a task still gets where time is short. */
   leastWork: 0.1,
