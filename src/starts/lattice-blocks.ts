@@ -10,8 +10,11 @@ interface Block {
   count: number;
 }
 
+/** A member, moved by `x` and `y`. Most spots are never taken, so they become items only when asked. */
 interface Spot {
   item: Item;
+  x: number;
+  y: number;
   maxX: number;
   maxY: number;
 }
@@ -51,14 +54,17 @@ function rows(
   }
 }
 
+const itemAt = ({ item, x, y }: Spot): Item => ({ ...item, x: item.x + x, y: item.y + y });
+
 function spotsOf(block: Block): Spot[] {
   const { members, along, across } = block.lattice;
   const spots: Spot[] = [];
   rows(block, (member, row, from, to) => {
     const { item, box } = members[member];
     for (let cell = from; cell <= to; cell++) {
-      const [x, y] = [0, 1].map((axis) => block.origin[axis] + cell * along[axis] + row * across[axis]);
-      spots.push({ item: { ...item, x: item.x + x, y: item.y + y }, maxX: box.maxX + x, maxY: box.maxY + y });
+      const x = block.origin[0] + cell * along[0] + row * across[0];
+      const y = block.origin[1] + cell * along[1] + row * across[1];
+      spots.push({ item, x, y, maxX: box.maxX + x, maxY: box.maxY + y });
     }
   });
   return spots;
@@ -118,7 +124,7 @@ export function fillRoom(
   room: Box,
   wanted: number,
   spacing: number,
-  isClear: (item: Item) => boolean,
+  isClear?: (item: Item) => boolean,
 ): Item[] {
   if (lattices.length === 0 || lengthOf(room) <= 0) return [];
   const { area, members } = lattices[0];
@@ -133,16 +139,15 @@ export function fillRoom(
       return tight.maxX === ample.maxX ? [snug] : [{ ...snug, room: ample }];
     }),
   );
-  const options = blocks.map(spotsOf);
-  if (options.every(({ length }) => length < wanted))
-    options.push(inTwoBlocks(blocks.slice(0, SPLIT.firsts), lattices, spacing));
-  const [best] = options
-    .map((spots) =>
-      spots
-        .filter(({ item }) => isClear(item))
-        .sort((a, b) => a.maxX - b.maxX)
-        .slice(0, wanted),
-    )
-    .sort((a, b) => b.length - a.length || (a.at(-1)?.maxX ?? 0) - (b.at(-1)?.maxX ?? 0));
-  return best.map(({ item }) => item);
+  const taken = (spots: Spot[]): Spot[] =>
+    (isClear ? spots.filter((spot) => isClear(itemAt(spot))) : spots).sort((a, b) => a.maxX - b.maxX).slice(0, wanted);
+  let mostSpots = 0;
+  const options = blocks.map((block) => {
+    const spots = spotsOf(block);
+    mostSpots = Math.max(mostSpots, spots.length);
+    return taken(spots);
+  });
+  if (mostSpots < wanted) options.push(taken(inTwoBlocks(blocks.slice(0, SPLIT.firsts), lattices, spacing)));
+  const [best] = options.sort((a, b) => b.length - a.length || (a.at(-1)?.maxX ?? 0) - (b.at(-1)?.maxX ?? 0));
+  return best.map(itemAt);
 }

@@ -103,9 +103,9 @@ class Laying {
     return true;
   }
 
-  private clearOn(stock: number, kind: number): (item: Item) => boolean {
+  private clearOn(stock: number, kind: number): ((item: Item) => boolean) | undefined {
     const { obstacles, fixed } = this.problem.stocks[stock];
-    if (obstacles.length + fixed.length === 0) return () => true;
+    if (obstacles.length + fixed.length === 0) return undefined;
     const alone = problemOfPortion(this.problem, portionOf(new Map([[kind, 1]]), [this.lotOf({ stock, items: [] })]));
     const { problem, nest } = this.effort.bench.nestFor(alone) ?? {};
     if (!problem || !nest) return () => false;
