@@ -3,7 +3,7 @@
 
 import { type Job, readJob, type SolvedResult, type SubmitOptions, solve } from '../index.js';
 import { buildNats, installedNats } from '../services/launcher/find-nats.js';
-import { instance, inTurn, isWanted, points, printTable } from './harness.js';
+import { instance, inTurn, isWanted, mean, points, printTable, seeds } from './harness.js';
 import { Rig, until } from './rig.js';
 import { waitingEvaluator } from './waiting-evaluator.js';
 
@@ -80,18 +80,24 @@ const evaluators = (count: number) => (rig: Rig) =>
   inTurn(Array<number>(count).fill(1), (threads) => rig.evaluator(threads));
 
 async function toDensity(job: Job, targetDensity: number): Promise<void> {
-  const [one, two] = await inTurn(
-    [1, 2],
-    async (count) => (await onCluster(job, { time: 90, targetDensity }, evaluators(count))).result.stats,
+  const pairs = await inTurn(seeds(3), (seed) =>
+    inTurn([1, 2], async (count) => {
+      const { stats, density } = (await onCluster(job, { time: 90, targetDensity, seed }, evaluators(count))).result;
+      if (density < targetDensity) throw new Error(`${job.name} did not reach ${points(targetDensity)} %`);
+      return stats.seconds;
+    }),
   );
-  printTable(`${job.name}: time to ${points(targetDensity)} % under auto`, [
-    ['evaluators of one thread', 'seconds', 'stopped by', 'speed'],
-    ...[one, two].map(({ seconds, stoppedBy }, i) => [
-      i + 1,
-      seconds.toFixed(1),
-      stoppedBy,
-      (one.seconds / seconds).toFixed(2),
-    ]),
+  const row = (label: string | number, [one, two]: number[]): (string | number)[] => [
+    label,
+    one.toFixed(1),
+    two.toFixed(1),
+    (one / two).toFixed(2),
+  ];
+  const means = [0, 1].map((side) => mean(pairs.map((pair) => pair[side])));
+  printTable(`${job.name}: seconds to ${points(targetDensity)} % under auto, on evaluators of one thread`, [
+    ['seed', 'one', 'two', 'ratio'],
+    ...pairs.map((pair, i) => row(i + 1, pair)),
+    row('**mean**', means),
   ]);
 }
 
@@ -106,7 +112,7 @@ async function besideLarge(job: Job, large: Job): Promise<void> {
 }
 
 export async function run(): Promise<void> {
-  if (isWanted('auto')) await toDensity(await instance('shirts-g20'), 0.86);
+  if (isWanted('auto')) await toDensity(await instance('shirts-g20'), 0.875);
   if (isWanted('neighbour'))
     await besideLarge(await readJob('examples/shirt-marker.json'), await instance('shirts-g100'));
   if (!isWanted('real') && !isWanted('simulation')) return;

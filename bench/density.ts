@@ -23,6 +23,9 @@ import {
 
 /** sparrow cannot let parts touch, so its authors run these on a strip 0.01 % wider. */
 const WIDENED = ['shapes0', 'shapes1', 'fu'];
+const LONG_SECONDS = 180;
+/** One that the shorter runs do not use. */
+const LONG_SEED = 4;
 
 async function runSparrow(job: Job, seconds: number, seed: number): Promise<SolvedResult & { valid: boolean }> {
   const width = (job.strip?.width ?? 0) * (WIDENED.includes(job.name ?? '') ? 1.0001 : 1);
@@ -95,10 +98,23 @@ async function alone(name: string, algorithm: string): Promise<void> {
   ]);
 }
 
+async function longRuns(): Promise<void> {
+  const rows = await inTurn(CLASSIC_SET, async (name) => {
+    const { density } = await runIslenest(await instance(name), { time: LONG_SECONDS, seed: LONG_SEED });
+    return { name, density };
+  });
+  printTable(`One run of ${LONG_SECONDS} s`, [
+    ['instance', 'islenest'],
+    ...rows.map(({ name, density }) => [name, points(density)]),
+    ['**mean**', points(mean(rows.map(({ density }) => density)))],
+  ]);
+}
+
 export async function run(): Promise<void> {
   await compare('classic-10', CLASSIC_SET, 10);
   await compare('classic-60', CLASSIC_SET, 60);
   await compare('gardeyn', GARDEYN_SET, 60);
   await compare('any-angle', FREE_ANGLE_SET, 60);
+  if (isWanted('long')) await longRuns();
   if (isWanted('jigsaw')) await alone('dighe2', 'auto');
 }
