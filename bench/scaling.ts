@@ -1,12 +1,13 @@
 // How a large job speeds up with cores. Every task is really run, and its CPU time taken; only the cores are simulated.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Affinity } from '../src/evolution/affinity.js';
 import { Evaluator } from '../src/evolution/evaluator.js';
 import { prepareSearch } from '../src/evolution/search.js';
 import { chartSvg } from '../src/formats/outputs/chart-svg.js';
 import type { Point } from '../src/geometry/ring.js';
 import type { Job } from '../src/job/job.js';
-import type { Task } from '../src/problem/tasks.js';
+import type { Outcome, Task } from '../src/problem/tasks.js';
 import { instance, inTurn, isWanted, OUT, points, printTable, recorded } from './harness.js';
 import { generationsOf } from './stepper.js';
 
@@ -21,10 +22,11 @@ interface Course {
   seconds: { all: number; island: number; busy: number };
 }
 
-/** Each task goes to the core that is free first, and a generation ends with its last task. */
+/** The core that is free first takes a task, as an evaluator of one thread would, and a generation ends with its last task. */
 function simulate(job: Job, cores: number): Course {
   const search = prepareSearch(job, { time: BUDGET / cores, targetDensity: TARGET }, undefined, cores);
   const shared = new Evaluator(search.problem);
+  const affinity = new Affinity<number>();
   const visitors = new Map<string, Set<number>>();
   // A core that is new to a task's kinds must build their tables, though another core has them.
   const evaluatorFor = (task: Task, core: number): Evaluator => {
@@ -52,14 +54,16 @@ function simulate(job: Job, cores: number): Course {
     evaluate(tasks) {
       inIsland();
       const freeAt = Array<number>(cores).fill(0);
-      const outcomes = tasks.map((task) => {
+      const outcomes: Outcome[] = [];
+      for (const waiting = tasks.slice(); waiting.length > 0; ) {
         const core = freeAt.indexOf(Math.min(...freeAt));
-        const outcome = evaluatorFor(task, core).run(task);
+        const [task] = waiting.splice(affinity.choose(core, waiting), 1);
+        affinity.note(core, task);
+        outcomes[tasks.indexOf(task)] = evaluatorFor(task, core).run(task);
         const took = lap();
         freeAt[core] += took;
         seconds.busy += took;
-        return outcome;
-      });
+      }
       seconds.all += Math.max(...freeAt);
       return outcomes;
     },

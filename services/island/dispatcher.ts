@@ -34,15 +34,17 @@ export class Dispatcher {
   ) {
     this.retries = metrics.counter('batch_retries_total', 'Batches sent again.', ['reason', REASONS]);
     this.duration = metrics.histogram('batch_duration_seconds', "A batch's round trip.", KIND);
-    metrics.gauge('island_backlog_tasks', 'Tasks that wait for an evaluator with room.', () =>
-      this.orders.reduce((sum, { waitingTasks }) => sum + waitingTasks, 0),
-    );
+    metrics.gauge('island_backlog_tasks', 'Tasks that wait for an evaluator with room.', () => this.waitingTasks);
     fleet.onChange = () => this.dispatch();
     setInterval(() => this.patrol(), PATROL_MILLISECONDS).unref();
   }
 
   get threads(): number {
     return this.fleet.threads;
+  }
+
+  private get waitingTasks(): number {
+    return this.orders.reduce((sum, { waitingTasks }) => sum + waitingTasks, 0);
   }
 
   /** Waits for as long as there is no evaluator. */
@@ -81,13 +83,16 @@ export class Dispatcher {
 
   /** The job with the fewest batches away goes first. A straggler's copy gets only a thread that no job has work for. */
   private feed(link: Link, threads: number): boolean {
+    const hasFreeThread = link.batches < link.threads;
+    // The last tasks are kept back for whichever thread is free first.
+    if (!hasFreeThread && this.waitingTasks < threads) return false;
     const away = new Map<string, number>();
     for (const { customer, open } of this.orders) away.set(customer.jobId, (away.get(customer.jobId) ?? 0) + open.size);
     const awayFor = ({ customer }: Order): number => away.get(customer.jobId) ?? 0;
     const turns = this.orders.toSorted((a, b) => awayFor(a) - awayFor(b));
     const offers = [
       ...turns.map((order) => ({ order, take: () => order.batchFor(link, threads) })),
-      ...(link.batches < link.threads ? turns : []).map((order) => ({ order, take: () => order.copyFor(link) })),
+      ...(hasFreeThread ? turns : []).map((order) => ({ order, take: () => order.copyFor(link) })),
     ];
     for (const { order, take } of offers) {
       const batch = take();

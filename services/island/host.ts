@@ -1,5 +1,6 @@
 // Runs one assigned island, from its checkpoint, with the store and the fleet as its ports.
 import type { Counter } from 'prom-client';
+import { Affinity } from '../../src/evolution/affinity.js';
 import { islandName, roleOf } from '../../src/evolution/archipelago.js';
 import { type IslandState, LONGEST_LAG, newIsland } from '../../src/evolution/island.js';
 import { type IslandPorts, runIsland } from '../../src/evolution/run-island.js';
@@ -71,7 +72,14 @@ async function evolve(tenure: Tenure, store: Store, status: JobStatus, hosting: 
   // This shuts out an earlier host that may yet wake, before it can remove migrants that this one needs.
   await journal.saveIfDue(from);
   const { problem } = search;
-  const customer = { jobId, problem, key: hashOf(spec.jobJson), jobJson: spec.jobJson, pace: {} };
+  const customer = {
+    jobId,
+    problem,
+    key: hashOf(spec.jobJson),
+    jobJson: spec.jobJson,
+    pace: {},
+    affinity: new Affinity<string>(),
+  };
   log.info({ island: islandName(island), generation: from.generation + 1, problem: customer.key }, 'hosting an island');
 
   const bell = store.bell(topics.migrant(jobId, island, '*').key);

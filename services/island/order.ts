@@ -1,5 +1,6 @@
 // One generation's tasks, cut into batches as evaluators make room, and put together again.
 
+import type { Affinity } from '../../src/evolution/affinity.js';
 import type { Problem } from '../../src/problem/problem.js';
 import type { Outcome, Task } from '../../src/problem/tasks.js';
 import type { Link, Posted } from './link.js';
@@ -8,6 +9,8 @@ import type { Link, Posted } from './link.js';
 export interface Customer extends Posted {
   jobId: string;
   problem: Problem;
+  /** By the evaluators' instances. */
+  affinity: Affinity<string>;
   /** Running means, for each kind of task. */
   pace: Partial<Record<Task['kind'], { taskSeconds: number; tripSeconds: number }>>;
 }
@@ -19,7 +22,8 @@ export interface Attempt {
 }
 
 export interface Batch {
-  from: number;
+  /** Where its tasks stand in the order. */
+  places: number[];
   tasks: Task[];
   /** Under way. The first to answer wins. */
   attempts: Set<Attempt>;
@@ -40,7 +44,8 @@ export class Order {
   /** The open batches that should be sent again. */
   readonly due = new Set<Batch>();
   private readonly outcomes: Outcome[] = [];
-  private cutTo = 0;
+  /** Not yet cut, and where each stands in the order. */
+  private readonly uncut: { tasks: Task[]; places: number[] };
 
   constructor(
     readonly customer: Customer,
@@ -50,11 +55,12 @@ export class Order {
     readonly reject: (reason: unknown) => void,
   ) {
     this.kind = tasks[tasks.length - 1].kind;
+    this.uncut = { tasks: tasks.slice(), places: [...tasks.keys()] };
   }
 
   get waitingTasks(): number {
     const lost = [...this.due].filter(({ attempts }) => attempts.size === 0);
-    return lost.reduce((sum, { tasks }) => sum + tasks.length, this.tasks.length - this.cutTo);
+    return lost.reduce((sum, { tasks }) => sum + tasks.length, this.uncut.tasks.length);
   }
 
   /** How long a batch is usually away, if that is known yet. */
@@ -71,11 +77,13 @@ export class Order {
   batchFor(link: Link, threads: number): Batch | undefined {
     const lost = this.takeDue((attempts) => attempts.every((attempt) => !attempt.link.up));
     if (lost) return lost;
-    if (this.cutTo === this.tasks.length) return undefined;
-    const tasks = this.tasks.slice(this.cutTo, this.cutTo + this.batchSize(link, threads));
+    const { uncut, customer } = this;
+    if (uncut.tasks.length === 0) return undefined;
+    const [from, size] = [customer.affinity.choose(link.instance, uncut.tasks), this.batchSize(link, threads)];
+    const [tasks, places] = [uncut.tasks.splice(from, size), uncut.places.splice(from, size)];
+    for (const task of tasks) customer.affinity.note(link.instance, task);
     const failures = { crash: 0, unavailable: 0, deadline: 0 };
-    const batch = { from: this.cutTo, tasks, attempts: new Set<Attempt>(), failures };
-    this.cutTo += tasks.length;
+    const batch = { places, tasks, attempts: new Set<Attempt>(), failures };
     this.open.add(batch);
     return batch;
   }
@@ -88,10 +96,10 @@ export class Order {
     pace.tripSeconds += NEWEST_WEIGHT * (tripSeconds - pace.tripSeconds);
     this.customer.pace[this.kind] = pace;
     outcomes.forEach((outcome, i) => {
-      this.outcomes[batch.from + i] = outcome;
+      this.outcomes[batch.places[i]] = outcome;
       this.onOutcome(outcome, batch.tasks[i]);
     });
-    if (this.open.size === 0 && this.cutTo === this.tasks.length) this.resolve(this.outcomes);
+    if (this.open.size === 0 && this.uncut.tasks.length === 0) this.resolve(this.outcomes);
   }
 
   /** Cancels the calls that are still under way for it. */
@@ -111,7 +119,7 @@ export class Order {
     const { pace, problem } = this.customer;
     const taskSeconds = pace[this.kind]?.taskSeconds;
     if (!taskSeconds) return 1;
-    const share = Math.min(((this.tasks.length - this.cutTo) * taskSeconds) / threads, BATCH_SECONDS.most);
+    const share = Math.min((this.uncut.tasks.length * taskSeconds) / threads, BATCH_SECONDS.most);
     const byTime = Math.max(share, BATCH_SECONDS.least, LATENCIES_PER_BATCH * link.latencySeconds) / taskSeconds;
     const even = Math.ceil(this.tasks.length / threads);
     return Math.max(Math.floor(Math.min(byTime, even, MOST_PIECES_PER_BATCH / problem.pieces.length)), 1);
