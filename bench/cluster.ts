@@ -82,7 +82,7 @@ const evaluators = (count: number) => (rig: Rig) =>
 async function toDensity(job: Job, targetDensity: number): Promise<void> {
   const pairs = await inTurn(seeds(3), (seed) =>
     inTurn([1, 2], async (count) => {
-      const { stats, density } = (await onCluster(job, { time: 90, targetDensity, seed }, evaluators(count))).result;
+      const { stats, density } = (await onCluster(job, { time: 120, targetDensity, seed }, evaluators(count))).result;
       if (density < targetDensity) throw new Error(`${job.name} did not reach ${points(targetDensity)} %`);
       return stats.seconds;
     }),
@@ -112,7 +112,7 @@ async function besideLarge(job: Job, large: Job): Promise<void> {
 }
 
 export async function run(): Promise<void> {
-  if (isWanted('auto')) await toDensity(await instance('shirts-g20'), 0.875);
+  if (isWanted('auto')) await toDensity(await instance('shirts-g20'), 0.88);
   if (isWanted('neighbour'))
     await besideLarge(await readJob('examples/shirt-marker.json'), await instance('shirts-g100'));
   if (!isWanted('real') && !isWanted('simulation')) return;

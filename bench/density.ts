@@ -23,22 +23,30 @@ import {
 
 /** sparrow cannot let parts touch, so its authors run these on a strip 0.01 % wider. */
 const WIDENED = ['shapes0', 'shapes1', 'fu'];
-const LONG_SECONDS = 180;
+/** On a large job sparrow overruns its time. It is ended at this many times that. */
+const OVERRUN = 5;
+const LONG_SECONDS = 150;
 /** One that the shorter runs do not use. */
 const LONG_SEED = 4;
 
-async function runSparrow(job: Job, seconds: number, seed: number): Promise<SolvedResult & { valid: boolean }> {
+type Course = Pick<SolvedResult, 'density' | 'history'>;
+
+/** A run that gives no layout has the density 0. */
+async function runSparrow(job: Job, seconds: number, seed: number): Promise<Course & { valid: boolean }> {
   const width = (job.strip?.width ?? 0) * (WIDENED.includes(job.name ?? '') ? 1.0001 : 1);
   const given = { ...job, strip: { width } };
-  const result: SolvedResult = await recorded(`sparrow-${job.name}-${seconds}s-seed${seed}`, given, async (jobFile) =>
-    JSON.parse((await outputOf('python3', ['bench/sparrow.py', jobFile, `${seconds}`, `${seed}`, '2'])).stdout),
+  const result: SolvedResult | null = await recorded(`sparrow-${job.name}-${seconds}s-seed${seed}`, given, (jobFile) =>
+    outputOf('python3', ['bench/sparrow.py', jobFile, `${seconds}`, `${seed}`, '2'], OVERRUN * seconds * 1000).then(
+      ({ stdout }) => JSON.parse(stdout),
+      (error) => (error.killed ? null : Promise.reject(error)),
+    ),
   );
-  return { ...result, valid: verify(given, result).valid };
+  return result ? { ...result, valid: verify(given, result).valid } : { density: 0, history: [], valid: false };
 }
 
 /** The mean over some runs of the best density at each half second, once all have one. */
-function meanCurve(runs: SolvedResult[], seconds: number): Point[] {
-  const bestAt = ({ history, density }: SolvedResult, time: number): number =>
+function meanCurve(runs: Course[], seconds: number): Point[] {
+  const bestAt = ({ history, density }: Course, time: number): number =>
     time >= seconds ? density : Math.max(...history.filter((row) => row.seconds <= time).map((row) => row.density));
   return Array.from(
     { length: 2 * seconds },
@@ -64,7 +72,7 @@ export async function compare(group: string, names: string[], seconds: number): 
   });
   const invalid = all.filter(({ theirs }) => !theirs.valid).length;
   printTable(
-    `${group}: ${seconds} s, ${seeds(3).length} seeds; ${invalid} of sparrow's ${all.length} layouts are invalid`,
+    `${group}: ${seconds} s, ${seeds(3).length} seeds; ${invalid} of sparrow's ${all.length} layouts are invalid or missing`,
     [['instance', 'islenest', 'sparrow', 'lead', 'peak MiB'], ...table],
   );
   const series = [

@@ -66,8 +66,12 @@ export async function instance(name: string): Promise<Job> {
   return { ...job, ...stock, name, parts: parts.map((part) => ({ ...part, quantity: part.quantity * times })) };
 }
 
-export async function outputOf(command: string, args: string[]): Promise<{ stdout: string; stderr: string }> {
-  return promisify(execFile)(command, args, { maxBuffer: 2 ** 28 });
+export async function outputOf(
+  command: string,
+  args: string[],
+  timeout = 0,
+): Promise<{ stdout: string; stderr: string }> {
+  return promisify(execFile)(command, args, { maxBuffer: 2 ** 28, timeout, killSignal: 'SIGKILL' });
 }
 
 /** Keeps each run's answer under bench/out/runs. With --resume, a kept one stands in for the run. */
