@@ -1,13 +1,11 @@
 // Seeded orders of the example shirt, graded, and the plan that a person would make of one.
 import { readFileSync } from 'node:fs';
-import { solve } from '../index.js';
 import { Random } from '../src/basics/random.js';
-import type { SearchOptions } from '../src/evolution/settings.js';
 import type { Ring } from '../src/geometry/ring.js';
 import type { Job } from '../src/job/job.js';
 import { parseJob } from '../src/job/parse-job.js';
 import { sum } from '../src/plans/model.js';
-import { type Lay, markerJob, PLAN_FORMAT, type Plan, rulesOf } from '../src/plans/plan.js';
+import { rulesOf } from '../src/plans/plan.js';
 
 /** In millimetres. */
 const ROOM = { mostLayers: 100, mostLength: 8000, endLoss: 40, setup: 15_000, overrun: 0.03 };
@@ -55,44 +53,35 @@ function ratioOf(left: number[], garments: number): number[] {
   return ratio;
 }
 
+/** A marker, and all the layers that it is cut through. */
+interface Cut {
+  ratio: number[];
+  layers: number;
+}
+
 /**
  * One ratio that fills the table is repeated until a size is complete. The rest is cut in the same way, from what is left, with
- * the overrun used wherever it saves a lay. The markers then share the time by their cloth, and finding what fits is free.
+ * the overrun used wherever it saves a lay.
  */
-export async function planByHand(job: Job, options: SearchOptions & { threads: number }): Promise<Plan> {
-  const { order, mostLayers = Infinity, mostLength = Infinity, overrun = 0 } = rulesOf(job);
-  const names = Object.keys(order);
-  const setsOf = (ratio: number[]): Lay['sets'] => Object.fromEntries(names.map((name, i) => [name, ratio[i]]));
-  const tried = (ratio: number[]) =>
-    solve(markerJob(job, setsOf(ratio)), options.time ? { ...options, time: options.time / 20 } : options);
+export function cutsByHand(job: Job, lengthOf: (ratio: number[]) => number): Cut[] {
+  const { order, mostLength = Infinity, overrun = 0 } = rulesOf(job);
   let left = Object.values(order);
   const spare = left.map((count) => Math.floor(count * (1 + overrun)) - count);
-  let garments = Math.floor((mostLength * names.length) / (await tried(names.map(() => 1))).length) + 1;
-  const markers = [];
+  const cuts: Cut[] = [];
   while (sum(left) > 0) {
+    let garments = 1;
+    while (garments < sum(left) && lengthOf(ratioOf(left, garments + 1)) <= mostLength) garments++;
     const ratio = ratioOf(left, garments);
-    const result = await tried(ratio);
-    if (result.length > mostLength) garments--;
-    else {
-      const limits = (room: (size: number) => number): number[] =>
-        ratio.flatMap((count, size) => (count > 0 ? room(size) / count : []));
-      const [needed, permitted] = [limits((size) => left[size]), limits((size) => left[size] + spare[size])];
-      const whole = Math.ceil(Math.max(...needed));
-      const layers =
-        whole <= Math.min(...permitted)
-          ? whole
-          : Math.min(Math.ceil(Math.min(...needed)), Math.floor(Math.min(...permitted)));
-      left = left.map((count, size) => Math.max(count - layers * ratio[size], 0));
-      markers.push({ ratio, layers, result });
-    }
+    const limits = (room: (size: number) => number): number[] =>
+      ratio.flatMap((count, size) => (count > 0 ? room(size) / count : []));
+    const [needed, permitted] = [limits((size) => left[size]), limits((size) => left[size] + spare[size])];
+    const whole = Math.ceil(Math.max(...needed));
+    const layers =
+      whole <= Math.min(...permitted)
+        ? whole
+        : Math.min(Math.ceil(Math.min(...needed)), Math.floor(Math.min(...permitted)));
+    left = left.map((count, size) => Math.max(count - layers * ratio[size], 0));
+    cuts.push({ ratio, layers });
   }
-  const cloth = sum(markers.map(({ layers, result }) => layers * result.length));
-  const lays: Lay[] = [];
-  for (const { ratio, layers, result: start } of markers) {
-    const time = options.time && (options.time * layers * start.length) / cloth;
-    const [sheet] = (await solve(markerJob(job, setsOf(ratio)), { ...options, time, start })).sheets;
-    for (let rest = layers; rest > 0; rest -= mostLayers)
-      lays.push({ layers: Math.min(rest, mostLayers), sets: setsOf(ratio), sheet });
-  }
-  return { format: PLAN_FORMAT, lays };
+  return cuts;
 }

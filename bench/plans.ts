@@ -1,15 +1,19 @@
 // Plans: against the plan that a person makes, at 100,000 garments, and on simulated cores.
 // ISLENEST_PLAN_GENERATIONS counts the work of the first two in place of their time, for a quick try.
 import { ok } from 'node:assert';
-import { plan, verify } from '../index.js';
+import { plan, solve, verify } from '../index.js';
 import { allowanceFor, placesFor } from '../src/evolution/run-round.js';
-import { costOf } from '../src/plans/plan.js';
+import type { Job } from '../src/job/job.js';
+import { Markers } from '../src/plans/markers.js';
+import { sum } from '../src/plans/model.js';
+import { type Lay, rulesOf } from '../src/plans/plan.js';
 import { Planner } from '../src/plans/planner.js';
 import { inTurn, isWanted, mean, points, printTable, recorded, seeds } from './harness.js';
-import { planByHand, shirtOrder } from './plan-orders.js';
+import { cutsByHand, shirtOrder } from './plan-orders.js';
 import { searchHere } from './stepper.js';
 
 const GENERATIONS = process.env.ISLENEST_PLAN_GENERATIONS;
+const [SECONDS, WORK] = [60, GENERATIONS ?? 'timed'];
 const optionsFor = (time: number) => ({
   threads: 2,
   ...(GENERATIONS ? { generations: Number(GENERATIONS) } : { time }),
@@ -20,16 +24,48 @@ const markersIn = ({ lays }: { lays: { marker?: number }[] }): number => new Set
 /** `startSeconds` is what a child spends on a cluster before its threads work. */
 const SIMULATED = { cores: 256, seconds: 120, garments: 14_500, startSeconds: 0.5 };
 
+/** A person's first marker has about two thirds of the cloth. It gets this share of a plan's time. */
+const FIRST_SHARE = 0.75;
+
+/**
+ * The person's first marker is really nested, once for all orders with that ratio. The others, which would get less time, count as
+ * just as dense. None counts as longer than the planner's marker of the same ratio.
+ */
+async function byHand(job: Job, own: Pick<Lay, 'sets' | 'sheet'>[], nested: Map<string, number>) {
+  const { order, mostLayers = Infinity, mostLength = Infinity, endLoss = 0, setup = 0 } = rulesOf(job);
+  const markers = new Markers(job, undefined, Object.keys(order), {});
+  const planned = own.map(({ sets, sheet }) => ({ ratio: markers.sets.map((set) => sets[set] ?? 0), ...sheet }));
+  const lengthAt = (perArea: number) => (ratio: number[]) =>
+    Math.min(
+      perArea * markers.areaOf(ratio),
+      ...planned.filter((each) => String(each.ratio) === String(ratio)).map(({ length }) => length),
+    );
+  // The planner's densest marker tells how many garments to try on the table.
+  let perArea = Math.min(...planned.map(({ ratio, length }) => length / markers.areaOf(ratio)));
+  for (let length = Infinity; length > mostLength; ) {
+    const [{ ratio }] = cutsByHand(job, (each) => perArea * markers.areaOf(each));
+    const marker = markers.jobOf(ratio);
+    const nest = async () => (await solve(marker, optionsFor(FIRST_SHARE * SECONDS))).length;
+    length = nested.get(String(ratio)) ?? (await recorded(`plans-marker-${ratio.join('-')}-${WORK}`, marker, nest));
+    nested.set(String(ratio), length);
+    perArea = length / markers.areaOf(ratio);
+  }
+  const cuts = cutsByHand(job, lengthAt(perArea));
+  const lays = sum(cuts.map(({ layers }) => Math.ceil(layers / mostLayers)));
+  const cloth = sum(cuts.map(({ ratio, layers }) => layers * (lengthAt(perArea)(ratio) + endLoss)));
+  return { lays, cost: cloth + lays * setup };
+}
+
 async function againstHand(): Promise<void> {
-  const options = optionsFor(60);
-  const rows = await inTurn(seeds(20), (seed) => {
+  const nested = new Map<string, number>();
+  const rows = await inTurn(seeds(20), async (seed) => {
     const job = shirtOrder(seed, 1200, 5);
-    return recorded(`plans-${seed}-${GENERATIONS ?? 'timed'}`, job, async () => {
-      const both = [await planByHand(job, options), await plan(job, options)];
-      for (const each of both) ok(verify(job, each).valid, `order ${seed}: ${verify(job, each).faults[0]}`);
-      const [hand, own] = both.map(({ lays }) => ({ lays: lays.length, cost: costOf(job, lays) }));
-      return { seed, hand, own, saved: 1 - own.cost / hand.cost };
-    });
+    const found = await recorded(`plans-${seed}-${WORK}`, job, () => plan(job, optionsFor(SECONDS)));
+    ok(verify(job, found).valid, `order ${seed}: ${verify(job, found).faults[0]}`);
+    const [hand, own] = [await byHand(job, found.lays, nested), { lays: found.lays.length, cost: found.cost }];
+    const saved = 1 - own.cost / hand.cost;
+    console.error(`order ${seed}: saved ${points(saved)} %`);
+    return { seed, hand, own, saved };
   });
   printTable('Plans of 1,200 shirts in five sizes', [
     ['order', 'by hand: lays', 'cost, m', 'planned: lays', 'cost, m', 'saved, %'],

@@ -8,6 +8,8 @@ import { pliesOf, rulesOf } from './plan.js';
 export interface Estimate extends Pick<Model, 'sizes' | 'capacity' | 'fixed' | 'perLoad'> {
   /** Of one layer, with this layout. Infinity if it is too long. */
   measured(nested: Nested): number;
+  /** The same once it is tightened. A brief nest's luck does not last, so only what it differs beyond the usual counts. */
+  foreseen(nested: Nested): number;
 }
 
 /** Until a marker has been nested. */
@@ -47,13 +49,20 @@ export function onStrip(markers: Markers, width: number, failures: number, least
   const usual = Math.max((USUAL_PIECES * sum(perPiece)) / perPiece.length, 1.5 * leastLoad);
   const onTable =
     mostLength && ((mostLength * (1 - error - CAUTION.strip * Math.max(failures - 1, 0)) - start) / slope) * EXACT;
+  const measured: Estimate['measured'] = ({ sheet }) =>
+    sheet.length > (mostLength ?? Infinity) * (1 + TOLERANCE / 2) ? Infinity : plies * (sheet.length + endLoss);
+  const foreseen = (nested: Nested): number => {
+    const expected = start + slope * markers.areaOf(nested.ratio);
+    const luck = Math.min(Math.max(nested.sheet.length - expected, -error * expected), error * expected);
+    return measured(nested) - plies * luck;
+  };
   return {
     sizes: markers.areas,
     capacity: Math.max(Math.min(onTable ?? usual, LIMITS.pieces * Math.min(...perPiece)), ...markers.areas),
     fixed: plies * (start + endLoss),
     perLoad: plies * slope,
-    measured: ({ sheet }) =>
-      sheet.length > (mostLength ?? Infinity) * (1 + TOLERANCE / 2) ? Infinity : plies * (sheet.length + endLoss),
+    measured,
+    foreseen,
   };
 }
 
@@ -73,6 +82,7 @@ export function onSheet(markers: Markers, failures: number): Estimate {
     fixed: plies,
     perLoad: 0,
     measured: () => plies,
+    foreseen: () => plies,
   };
 }
 
@@ -82,10 +92,10 @@ export function expectedCost(
   estimate: Estimate,
   doubt: (ratio: Ratio) => number,
 ): Model['layerCost'] {
-  const { sizes, fixed, perLoad, measured } = estimate;
+  const { sizes, fixed, perLoad, foreseen } = estimate;
   return (ratio) => {
     const [held, tried] = [markers.holding(ratio), markers.tried(ratio)];
-    if (held && !(held.isRough && perLoad > 0)) return measured(held);
+    if (held && !(held.isRough && perLoad > 0)) return foreseen(held);
     return tried && !tried.isRough ? Infinity : (fixed + perLoad * dot(ratio, sizes)) * (1 + doubt(ratio));
   };
 }

@@ -1,6 +1,6 @@
 // Meets a demand lay by lay, each time with the ratio that cuts the most for its cost.
 import type { Random } from '../basics/random.js';
-import { type Demand, dot, type Model, type Ratio, type Spread, sum, without } from './model.js';
+import { type Demand, dot, type Model, type Ratio, type Spread, stacked, sum, without } from './model.js';
 
 /** Of the first lay's worth. */
 const FAIR = 0.98;
@@ -26,20 +26,51 @@ function appraised(model: Model, { least, most }: Demand, ratio: Ratio): Spread 
   return { ratio, layers, worth: useful > 0 ? useful / (sum(layers) * model.layerCost(ratio) + model.setup) : 0 };
 }
 
+/** The ratio that follows these counts best, of those that fit. */
+function following({ sizes, capacity }: Model, counts: number[]): Ratio {
+  const wanted = [...counts.keys()].filter((set) => counts[set] > 0);
+  const ratio = sizes.map(() => 0);
+  for (let load = 0; ; ) {
+    const set = wanted.reduce((a, b) => (counts[b] / (ratio[b] + 0.5) > counts[a] / (ratio[a] + 0.5) ? b : a));
+    load += sizes[set];
+    if (counts[set] <= ratio[set] || (load > capacity && load > sizes[set])) return ratio;
+    ratio[set]++;
+  }
+}
+
+/**
+ * The plan that a person makes, and so the one to beat: a ratio that follows the order is repeated until a size is complete, and
+ * the rest is cut in the same way. The overrun is used where it completes all sizes of the ratio.
+ */
+export function repeating(model: Model): Spread[] | undefined {
+  const spreads: Spread[] = [];
+  for (let demand: Demand = model; ; ) {
+    const lead = demand.least.find((left) => left.some((count) => count > 0));
+    if (!lead) return spreads;
+    const ratio = following(model, lead);
+    const over = (counts: number[]): number[] => ratio.flatMap((count, set) => (count > 0 ? counts[set] / count : []));
+    const layers = demand.least.map((left, colour) => {
+      const [needed, permitted] = [over(left).map(Math.ceil), Math.floor(Math.min(...over(demand.most[colour])))];
+      const isCapped = permitted < Infinity;
+      return Math.max(
+        isCapped && Math.max(...needed) <= permitted ? Math.max(...needed) : Math.min(...needed, permitted),
+        0,
+      );
+    });
+    const lays = spreads.length + Math.max(sum(layers) / model.mostLayers, 1);
+    if (sum(layers) === 0 || lays > model.mostLays) return undefined;
+    spreads.push(...stacked(model, { ratio, layers }));
+    demand = without(demand, [{ ratio, layers }]);
+  }
+}
+
 /** Climbs from a ratio that follows one colour's demand. */
 function invented(model: Model, demand: Demand, random: Random): Spread & { worth: number } {
   const { sizes, capacity } = model;
   const open = demand.least.filter((left) => left.some((count) => count > 0));
   const lead = open[random.below(open.length)];
   const wanted = [...lead.keys()].filter((set) => lead[set] > 0);
-  const shares = sizes.map(() => 0);
-  for (let load = 0; ; ) {
-    const set = wanted.reduce((a, b) => (lead[b] / (shares[b] + 1) > lead[a] / (shares[a] + 1) ? b : a));
-    load += sizes[set];
-    if (lead[set] <= shares[set] || (load > capacity && load > sizes[set])) break;
-    shares[set]++;
-  }
-  let best = appraised(model, demand, shares);
+  let best = appraised(model, demand, following(model, lead));
   for (let tries = 10 + 4 * Math.min(wanted.length, 20); tries > 0; tries--) {
     const ratio = best.ratio.slice();
     const [more, fewer] = [wanted[random.below(wanted.length)], wanted[random.below(wanted.length)]];

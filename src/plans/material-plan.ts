@@ -11,15 +11,15 @@ import { usableArea } from '../job/stock.js';
 import { type Least, leastFor, refuseImpossible } from './bound.js';
 import { RatioSearch } from './choose-ratios.js';
 import { type Estimate, expectedCost, onSheet, onStrip } from './estimates.js';
-import { greedy } from './greedy.js';
+import { greedy, repeating } from './greedy.js';
 import { Markers, type Nested, TIGHT } from './markers.js';
 import {
   bestLayers,
   byRatio,
+  cheapest,
   type Demand,
   dot,
   type Model,
-  meetsOrder,
   type Ratio,
   type Spread,
   spreadsCost,
@@ -45,8 +45,13 @@ export interface Wanted {
   weight: number;
 }
 
-/** What a new marker is expected to cost more, for each lay of the plan and at most. Many markers get little time each. */
-const DOUBT = { perLay: 2e-4, most: 0.015 };
+/**
+ * What a new marker is expected to cost more. Many markers get little time each, and on loose markers a change of draft throws
+ * away the time that went into the last.
+ */
+const DOUBT = { perLay: 2e-4, loose: 0.002, most: 0.015 };
+/** A marker's waste falls about as the root of its time, so the time is best shared by this power of the layers. */
+const LAYERS_POWER = 2 / 3;
 /** Where set-ups are free, fewer lays are still better: one costs this share of the bound. */
 const TIDINESS = 1e-5;
 const MOST_POOL = 150;
@@ -108,7 +113,7 @@ export class MaterialPlan {
     const { estimate, markers } = this;
     return this.modelOf(estimate, (ratio) => {
       const held = markers.holding(ratio);
-      return held ? estimate.measured(held) : Infinity;
+      return held ? estimate.foreseen(held) : Infinity;
     });
   }
 
@@ -176,7 +181,7 @@ export class MaterialPlan {
   redraft(random: Random, goesOn: (work: number) => boolean, effort: Effort): Wanted[] {
     const { markers, state, estimate } = this;
     const trusted = new Set<string>();
-    const doubt = Math.min(DOUBT.perLay * this.least.lays, DOUBT.most);
+    const doubt = Math.min(Math.max(DOUBT.perLay * this.least.lays, this.hasSlack ? DOUBT.loose : 0), DOUBT.most);
     const modelNow = (): Model =>
       this.modelOf(
         estimate,
@@ -187,9 +192,8 @@ export class MaterialPlan {
     for (const { ratio, layers } of byRatio(first))
       if (sum(layers) >= (this.rules.mostLayers ?? Infinity)) trusted.add(String(ratio));
     const model = modelNow();
-    const isBestAhead =
-      state.best && (!meetsOrder(model, first) || spreadsCost(model, state.best) < spreadsCost(model, first));
-    const found = new RatioSearch(model, random).improved(isBestAhead && state.best ? state.best : first, goesOn);
+    const start = cheapest(model, [first, state.best, repeating(model)]) ?? first;
+    const found = new RatioSearch(model, random).improved(start, goesOn);
     state.draft = bestLayers(model, [], found, effort) ?? found;
     const real = this.realModel;
     const isNew = ({ ratio }: Spread): boolean =>
@@ -232,22 +236,24 @@ export class MaterialPlan {
     if (draft.some(fails)) state.failures++;
     const ratios = [...byRatio(draft).map(({ ratio }) => ratio), ...state.pool];
     state.pool = [...new Map(ratios.map((ratio) => [String(ratio), ratio])).values()].slice(0, MOST_POOL);
-    const [start] = [state.best, this.mended(model, draft)]
-      .filter((spreads) => spreads !== undefined)
-      .filter((spreads) => meetsOrder(model, spreads))
-      .sort((a, b) => spreadsCost(model, a) - spreadsCost(model, b));
+    const start = cheapest(model, [state.best, this.mended(model, draft)]);
     const before = state.best ? spreadsCost(model, state.best) : Infinity;
     state.best = effort ? bestLayers(model, this.offers(model), start ?? [], effort) : start;
     return state.best !== undefined && spreadsCost(model, state.best) < before * (1 - 1e-9);
   }
 
-  /** The markers of the best plan, each weighed by the cloth that it takes. */
+  /** The markers of the best plan, each weighed by its length and its layers. */
   toTighten(): Wanted[] {
     return this.job.strip ? this.weighed(this.realModel, this.state.best ?? []) : [];
   }
 
   private weighed(model: Model, spreads: Spread[]): Wanted[] {
-    return this.distinct(spreads.map(({ ratio, layers }) => ({ ratio, weight: sum(layers) * model.layerCost(ratio) })));
+    return this.distinct(spreads.map(({ ratio, layers }) => ({ ratio, weight: sum(layers) }))).map(
+      ({ ratio, weight }) => ({
+        ratio,
+        weight: weight ** LAYERS_POWER * (model.fixed + model.perLoad * dot(ratio, model.sizes)),
+      }),
+    );
   }
 
   private distinct(wanted: Wanted[]): Wanted[] {

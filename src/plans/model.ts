@@ -61,6 +61,13 @@ export function meetsOrder(model: Model, spreads: Spread[]): boolean {
   );
 }
 
+/** Of those plans that meet the order. */
+export const cheapest = (model: Model, plans: (Spread[] | undefined)[]): Spread[] | undefined =>
+  plans
+    .filter((spreads) => spreads !== undefined)
+    .filter((spreads) => meetsOrder(model, spreads))
+    .sort((a, b) => spreadsCost(model, a) - spreadsCost(model, b))[0];
+
 /** As few lays as hold these layers, of even height. */
 export function stacked({ mostLayers }: Model, { ratio, layers }: Spread): Spread[] {
   const left = layers.slice();

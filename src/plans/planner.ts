@@ -175,7 +175,8 @@ export class Planner implements Parent<SolvedPlan> {
     if (time === undefined) return;
     const [now, end] = [turn.seconds(), time - Math.min(TUNING.finishing.share * time, TUNING.finishing.mostSeconds)];
     const needed = (state.wanted.length * TUNING.threadSecondsPerMarker) / turn.threads;
-    const seconds = Math.min(Math.max(needed, TUNING.roundShare * time), (stage === 'trial' ? 0.2 : 0.6) * (end - now));
+    const share = stage === 'trial' ? TUNING.trialShare : this.pace.roundShare;
+    const seconds = Math.min(Math.max(needed, share * time), (stage === 'trial' ? 0.2 : 0.6) * (end - now));
     state.until = stage === 'tighten' ? end : now + seconds;
   }
 

@@ -2,8 +2,8 @@
 
 export const TUNING = {
   /** Tightening loose markers gains more than further drafts do. Sheets, and markers without waste, have nothing to tighten. */
-  loose: { drafts: 6, idleDrafts: 2, draftsUntil: 0.45, searchShare: 0.04 },
-  tight: { drafts: 10, idleDrafts: 4, draftsUntil: 0.75, searchShare: 0.1 },
+  loose: { drafts: 4, idleDrafts: 1, draftsUntil: 0.45, searchShare: 0.04, roundShare: 0.15 },
+  tight: { drafts: 10, idleDrafts: 4, draftsUntil: 0.75, searchShare: 0.1, roundShare: 0.06 },
   /** While no draft has become a plan. */
   mostDrafts: 12,
   /** Steps of the search for ratios, for each draft. */
@@ -13,8 +13,8 @@ export const TUNING = {
   mostSearchSeconds: 2,
   solverShare: 0.02,
   nodes: 50,
-  /** A round of trial nests takes this share, or longer if it has many markers. */
-  roundShare: 0.06,
+  /** The first round's share. A round takes longer than its share if it has many markers. */
+  trialShare: 0.06,
   threadSecondsPerMarker: 1,
   /** Of `--generations`, for a trial nest. */
   trialGenerations: 0.25,
