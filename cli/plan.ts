@@ -2,11 +2,14 @@
 import type { Command } from 'commander';
 import { planEmbedded } from '../src/embedded/plan.js';
 import type { SearchOptions } from '../src/evolution/settings.js';
+import { readLayouts } from '../src/formats/jobs/disk.js';
 import { checkPlanOutputName } from '../src/formats/outputs/plan/plan-outputs.js';
 import { planSummary } from '../src/formats/outputs/plan/ticket.js';
 import { InputError, printable, within } from '../src/job/errors.js';
+import type { Job } from '../src/job/job.js';
 import { requireStock } from '../src/job/stock.js';
-import type { SolvedPlan } from '../src/plans/plan.js';
+import { isPlan, type Plan, type SolvedPlan } from '../src/plans/plan.js';
+import { verifyPlan } from '../src/plans/verify-plan.js';
 import { checkOutputs } from './deliver.js';
 import { deliverPlan } from './deliver-plan.js';
 import { interruptSignal } from './interrupt.js';
@@ -19,6 +22,7 @@ import { searchOptionsOf, withSearchFlags } from './search-flags.js';
 interface Flags extends JobFlags, PlanFlags, OutputFlags, SearchOptions, ClusterRunFlags {
   quiet?: boolean;
   threads?: number;
+  from?: string;
 }
 
 const EXAMPLES = `
@@ -32,6 +36,15 @@ Ctrl-C writes the best plan so far.`;
 /** `--time` counts from the start of the process. */
 const PROCESS_START = 0;
 
+/** Planning again would give other markers, which a ticket that is already in the room does not describe. */
+async function savedPlan(job: Job, path: string): Promise<Plan> {
+  const saved = await readLayouts(path);
+  if (!isPlan(saved)) throw new InputError(`${printable(path)}: it is the result of solve, and not a plan`);
+  const [fault] = verifyPlan(job, saved).faults;
+  if (fault) throw new InputError(`${printable(path)}: it is no valid plan for these files and flags: ${fault}`);
+  return saved;
+}
+
 async function plan(files: string[], flags: Flags): Promise<void> {
   const { server, out: outputs = [] } = flags;
   checkClusterFlags(flags);
@@ -40,6 +53,7 @@ async function plan(files: string[], flags: Flags): Promise<void> {
   const job = await readJobWith(files, asPlan(flags));
   within(files.join(', '), () => requireStock(job));
   checkMachine(job, flags);
+  if (flags.from !== undefined) return deliverPlan(job, await savedPlan(job, flags.from), flags, files);
   if (server !== undefined) return runOnCluster(job, { kind: 'plan' }, { ...flags, server }, files);
   let told = '';
   const onPlan = (best: SolvedPlan): void => {
@@ -66,6 +80,7 @@ export function addPlan(program: Command): void {
       'write the plan (.json), its ticket (.pdf, .csv), or each marker in any other format of solve; repeat it for several',
       (path: string, earlier: string[] = []) => [...earlier, path],
     )
+    .option('--from <plan>', 'write the files of this saved plan, with no search')
     .option('-q, --quiet', 'show no progress');
   withSearchFlags(withJobFlags(withPlanFlags(withOutputFlags(command)))).option(
     '--threads <N>',

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { familyHere } from '../../bench/family.ts';
 import { plan, render, verify } from '../../index.ts';
+import { planSummary } from '../../src/formats/outputs/plan/ticket.ts';
 import { parseJob } from '../../src/job/parse-job.ts';
 import { Planner } from '../../src/plans/planner.ts';
 import { rectangle } from '../support/jobs.js';
@@ -113,5 +114,22 @@ describe('a plan', () => {
     const other = { ...lay, sets: { S: 1 }, sheet: { ...sheet, placements: placements.slice(0, 2) } };
     const names = render(job, of(lay, lay, other), 'top.blocks.dxf').map(({ name }) => name);
     expect(names).toEqual(['top-m1.blocks.dxf', 'top-m2.blocks.dxf']);
+  });
+
+  test('has a label for each stack of a lay, and for each piece of a run', () => {
+    const rowsOf = (...args) => `${render(...args, 'a.labels.csv')[0].content}`.trim().split('\n').slice(1);
+    expect(rowsOf(job, of(lay, lay))).toHaveLength(12);
+    const board = { stock: 'board', length: 30, width: 20, placements: across('tea', 0).slice(0, 1) };
+    const run = (layers) => of({ layers, sets: { tea: 1 }, sheet: board });
+    expect(rowsOf(cartons({ tea: 7 }), run(7)).at(-1)).toMatch(/^7,7,1,,tea,7,7,/);
+    const warnings = [];
+    render(cartons({ tea: 7 }), run(30_000), 'a.labels.csv', { onWarning: (text) => warnings.push(text) });
+    expect(warnings.join()).toMatch(/a-m1.labels.csv: its 30000 pieces are too many to label/);
+  });
+
+  test('says on its ticket that the cloth lies folded', () => {
+    expect(planSummary(parseJob({ ...job, strip: { width: 100, folds: 2 } }), of(lay))).toMatch(
+      /^1 lay of tubular fabric, /,
+    );
   });
 });

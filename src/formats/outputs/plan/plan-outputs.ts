@@ -1,6 +1,8 @@
 // The files of a plan: itself, its ticket, and in any other format a file for each marker.
 import { InputError, printable } from '../../../job/errors.js';
 import type { Job } from '../../../job/job.js';
+import { LIMITS } from '../../../job/limits.js';
+import { timesSets } from '../../../job/sets.js';
 import { markerOf, type Plan } from '../../../plans/plan.js';
 import { formatJson } from '../../text/json.js';
 import { checkRenderOptions, type RenderOptions } from '../options.js';
@@ -50,12 +52,20 @@ export function renderPlan(job: Job, plan: Plan, name: string, options: RenderOp
       name: `${job.name ? `${job.name}, ` : ''}${job.strip ? 'marker' : 'layout'} ${number}`,
     };
     const cutFile = options.cutFile && withSuffix(options.cutFile, `m${number}`);
-    // The layers of a strip are cut at once, but each sheet is cut by itself and leaves its own offcuts.
-    const repeats = job.strip
-      ? undefined
-      : plan.lays.reduce((sum, { layers }, i) => sum + (numbers[i] === number ? layers : 0), 0);
-    const sheets = new Array((ending.toLowerCase() === '.offcuts.json' && repeats) || 1).fill(lay.sheet);
-    return renderOutput(named, { ...marker.result, sheets }, `${stem}-m${number}${ending}`, {
+    // The layers of a lay are cut at once, into one stack of each piece. A sheet is cut by itself, and leaves its own offcuts.
+    const own = plan.lays.filter((_, i) => numbers[i] === number);
+    const repeats = job.strip ? undefined : own.reduce((sum, { layers }) => sum + layers, 0);
+    const file = `${stem}-m${number}${ending}`;
+    const labelled = (): number => {
+      const pieces = (repeats ?? 0) * lay.sheet.placements.length;
+      if (pieces <= LIMITS.pieces) return repeats ?? own.length;
+      options.onWarning?.(
+        `${printable(file)}: its ${pieces} pieces are too many to label, so each stack of a run has one label`,
+      );
+      return own.length;
+    };
+    const times = /^\.labels\./i.test(ending) ? labelled() : (ending.toLowerCase() === '.offcuts.json' && repeats) || 1;
+    return renderOutput(timesSets(named, times), { ...marker.result, sheets: new Array(times).fill(lay.sheet) }, file, {
       ...options,
       perPattern: false,
       cutFile,

@@ -103,8 +103,9 @@ export function planSummary(job: Job, plan: Plan): string {
   const { lays, bound } = plan;
   const [cost, rules] = [costOf(job, lays), rulesOf(job)];
   const used = cost - lays.length * (rules.setup ?? 0);
+  const folded = ['', ' of folded fabric', ' of tubular fabric'][job.strip?.folds ?? 0];
   return [
-    counted(lays.length, job.strip ? 'lay' : 'run') + (pliesOf(rules) > 1 ? ' face to face' : ''),
+    counted(lays.length, job.strip ? 'lay' : 'run') + folded + (pliesOf(rules) > 1 ? ' face to face' : ''),
     stockInWords(job, used),
     `density ${percent(densityOfLays(job, lays))}`,
     ...(rules.setup ? [`cost ${stockInWords(job, cost)} with set-ups`] : []),
