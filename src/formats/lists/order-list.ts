@@ -3,6 +3,7 @@ import { InputError, quoted } from '../../job/errors.js';
 import type { Part } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
+import { groupedBy } from '../drawings/chain.js';
 import { change } from '../drawings/doubts.js';
 import { MILLIMETRES, type Units } from '../drawings/units.js';
 import type { Unit } from '../text/lengths.js';
@@ -161,6 +162,9 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
   const materials = new MaterialNames(list, sizes.unit);
   const grainOf = grainReader(list);
   const detailsOf = detailsReader(list, list.columnsBeside(rolesOf(list, naming)));
+  // A part that is given by its size takes the row's name, and a drawing keeps its file's.
+  const namingColumns = rolesOf(list, naming).filter((role) => role !== 'name' || naming === 'name');
+  const detailsOfDrawing = detailsReader(list, list.columnsBeside(namingColumns));
   const missing: string[] = [];
   const orders = list.read((row): RowRead[] => {
     const entry = list.cell(row, naming);
@@ -203,7 +207,7 @@ function ordersOf(list: List, drawings: Drawings): OrderRow[] {
         material: materials.of(row, thickness),
         plainMaterial: materials.plainOf(row, thickness),
         ...edges,
-        details: detailsOf(row),
+        details: (path ? detailsOfDrawing : detailsOf)(row),
         ...settings,
       },
     ];
@@ -236,6 +240,13 @@ function warnOfRows(list: List, naming: Role, orders: RowRead[], materials: Mate
       some(({ part }) => 'size' in part),
       'no drawing has this name, so it is cut to the size in the list',
     );
+  const named =
+    naming === 'file' && list.hasSizes ? orders.filter(({ row }) => !row.garmentSize && list.cell(row, 'name')) : [];
+  const byDrawing = groupedBy(named, ({ part }) => ('path' in part ? part.path : part));
+  warn(
+    [...byDrawing.values()].filter((rows) => new Set(rows.map(({ row }) => list.cell(row, 'name'))).size > 1).flat(),
+    "one drawing has several names, so its parts are named after the file, and the rows' names go on their labels",
+  );
   warn(
     orders.filter(({ quantity }) => quantity === 0),
     'the quantity is 0, so none is cut',
