@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import type { Overview, StrokeGroup } from '../src/formats/drawings/choices.js';
 import { saveFile } from '../src/formats/jobs/disk.js';
+import { fabricInWords } from '../src/formats/outputs/fabric-lines.js';
 import { counted, measure, sizeOf } from '../src/formats/outputs/figures.js';
 import { partsSvg } from '../src/formats/outputs/parts-svg.js';
 import { formatJson } from '../src/formats/text/json.js';
@@ -17,7 +18,13 @@ import { formatTable } from './table.js';
 
 function stockLines(job: Job): string[] {
   const { strip, sheets } = job;
-  if (strip) return [`strip: width ${new ShownLengths(job).figure(strip.width)}`];
+  if (strip)
+    return [
+      [`strip: width ${new ShownLengths(job).figure(strip.width)}`, ...fabricInWords(job, strip)].join(', '),
+      ...(strip.fabrics ?? []).map(
+        (fabric) => `  ${printable(fabric.material)}: ${fabricInWords(job, fabric).join(', ') || 'open and plain'}`,
+      ),
+    ];
   const lines = sheets?.map((sheet) => {
     const details = [sizeOf(job, sheetOutline(sheet)), `${sheet.quantity ?? 'any number'} in store`];
     if (sheet.material) details.push(printable(sheet.material));
@@ -31,7 +38,9 @@ function stockLines(job: Job): string[] {
 /** Each group's name is what `--role` takes. */
 function rolesTable(groups: StrokeGroup[]): string[] {
   const several = groups.some(({ file }) => file !== groups[0].file);
-  const rows = groups.map(({ file, id, strokes, role, reason }) => [
+  // A style is read once for each colour.
+  const distinct = new Map(groups.map((group) => [JSON.stringify([group.file, group.id]), group]));
+  const rows = [...distinct.values()].map(({ file, id, strokes, role, reason }) => [
     printable(file),
     printable(id),
     String(strokes),
@@ -56,7 +65,7 @@ function describe(job: Job, groups: StrokeGroup[]): string {
     String(outline.length),
     `${holes.length}${fillHoles === false && holes.length > 0 ? ', kept empty' : ''}`,
     String(drawing ? drawing.marks.length + drawing.texts.length : 0),
-    `${rotations}${mirror ? ', mirrored too' : ''}`,
+    `${rotations}${mirror ? ', mirrored too' : ''}${rest.onFold ? ', on the fold' : ''}${rest.match ? ', matched' : ''}`,
   ]);
   const pieces = job.parts.reduce((sum, { quantity }) => sum + quantity, 0);
   return [

@@ -3,7 +3,7 @@ import { remembered } from '../basics/remembered.js';
 import { turned } from '../geometry/pose.js';
 import { boundsOf, heightOf, lengthOf } from '../geometry/ring.js';
 import { InputError, quoted } from './errors.js';
-import { AXES, periodFor, type Repeat } from './fabric.js';
+import { AXES, fabricOf, periodFor, type Repeat } from './fabric.js';
 import type { Job, Part } from './job.js';
 import { LIMITS } from './limits.js';
 import type { Placement } from './result.js';
@@ -15,7 +15,12 @@ export const widestSpacing = remembered((job: Job) =>
 );
 
 /** The y of each fold. */
-export const foldsOf = ({ strip }: Job): number[] => (strip ? [0, strip.width].slice(0, strip.folds ?? 0) : []);
+export const foldsOf = ({ strip }: Job, material: string | undefined): number[] =>
+  strip ? [0, strip.width].slice(0, fabricOf(strip, material).folds ?? 0) : [];
+
+/** Of the stock that a part may be cut from. */
+export const repeatsFor = ({ strip, sheets }: Job, { material }: Part): Repeat[] =>
+  (sheets ?? [fabricOf(strip, material)]).flatMap(({ repeat }) => repeat ?? []);
 
 function checkRepeat(name: string, { x, y }: Repeat, width: number): void {
   if (x === undefined && y === undefined) throw new InputError(`the "repeat" of ${name} needs an x, a y or both`);
@@ -23,14 +28,15 @@ function checkRepeat(name: string, { x, y }: Repeat, width: number): void {
     throw new InputError(`the "repeat" of ${name} is finer than the limit of ${LIMITS.repeatsAcross} across its width`);
 }
 
-function checkPart(job: Job, part: Part, repeats: Repeat[]): void {
+function checkPart(job: Job, part: Part): void {
   const { id, match, onFold, outline, quantity } = part;
-  if (quantity === 0) return;
+  if (quantity === 0 || !(match || onFold)) return;
+  const repeats = repeatsFor(job, part);
   // Without this, a forgotten repeat would cut every piece unmatched.
   if (match && repeats.length === 0)
     throw new InputError(`part ${quoted(id)} has a match point, but no stock has a "repeat"`);
   if (!onFold) return;
-  if (foldsOf(job).length === 0)
+  if (foldsOf(job, part.material).length === 0)
     throw new InputError(`part ${quoted(id)} lies on a fold, but the stock has no "folds"`);
   const box = boundsOf(outline);
   if (Math.min(Math.abs(box.minY), Math.abs(box.maxY)) > 1e-7 * Math.max(lengthOf(box), heightOf(box)))
@@ -44,6 +50,11 @@ function checkPart(job: Job, part: Part, repeats: Repeat[]): void {
 export function checkFabric(job: Job): void {
   const stocks = [
     ...(job.strip ? [{ ...job.strip, name: 'the strip' }] : []),
+    ...(job.strip?.fabrics ?? []).map(({ material, repeat }) => ({
+      repeat,
+      width: job.strip?.width ?? 0,
+      name: quoted(material),
+    })),
     ...(job.sheets ?? []).map((sheet) => ({
       ...sheet,
       name: `sheet ${quoted(sheet.id)}`,
@@ -51,8 +62,9 @@ export function checkFabric(job: Job): void {
     })),
   ];
   for (const { name, repeat, width } of stocks) if (repeat) checkRepeat(name, repeat, width);
-  const repeats = stocks.flatMap(({ repeat }) => repeat ?? []);
-  for (const part of stocks.length > 0 ? job.parts : []) checkPart(job, part, repeats);
+  const twice = job.strip?.fabrics?.find((fabric) => fabric !== fabricOf(job.strip, fabric.material));
+  if (twice) throw new InputError(`the strip has the fabric ${quoted(twice.material)} twice`);
+  for (const part of stocks.length > 0 ? job.parts : []) checkPart(job, part);
   const isPlaced = job.parts.some(({ match, onFold }) => match || onFold);
   const rule = isPlaced
     ? 'matched pieces and pieces on a fold'
@@ -78,12 +90,12 @@ export function* fabricFaults(job: Job, repeat: Repeat | undefined, pieces: Laid
   const firsts = new Map<string, { name: string; phase: number }>();
   for (const {
     name,
-    part: { match, onFold },
+    part: { match, onFold, material },
     placement,
   } of pieces) {
     const { x, y, rotation, mirrored } = placement;
     const isAlongFold = Math.abs(Math.sin((rotation * Math.PI) / 180)) < 1e-8;
-    if (onFold && !(isAlongFold && foldsOf(job).some((fold) => Math.abs(y - fold) <= slack)))
+    if (onFold && !(isAlongFold && foldsOf(job, material).some((fold) => Math.abs(y - fold) <= slack)))
       yield `${name} is not on a fold`;
     for (const axis of match && repeat ? AXES.keys() : []) {
       const period = periodFor(match, repeat, axis);

@@ -44,8 +44,30 @@ export const foldsSchema = z
   .max(2)
   .describe('1: the edge y = 0 is a fold. 2: both edges are, as in a tube.');
 
+export const fabricsSchema = z
+  .array(
+    z.strictObject({
+      material: z.string().min(1).max(LIMITS.idLength),
+      repeat: repeatSchema.optional(),
+      folds: foldsSchema.optional(),
+    }),
+  )
+  .max(LIMITS.sheetTypes)
+  .describe("Each holds for the strip of one material, in place of both the strip's own repeat and its folds.");
+
 export type Repeat = z.output<typeof repeatSchema>;
 export type Match = z.output<typeof matchSchema>;
+
+export interface Fabric {
+  repeat?: Repeat;
+  folds?: number;
+}
+
+/** The repeat and the folds of the strip that this material is cut from. */
+export const fabricOf = (
+  strip: (Fabric & { fabrics?: z.output<typeof fabricsSchema> }) | undefined,
+  material: string | undefined,
+): Fabric => strip?.fabrics?.find((fabric) => fabric.material === material) ?? strip ?? {};
 
 /** The repeat that a part must keep to along an axis of this stock, or 0. */
 export const periodFor = (match: Match | undefined, repeat: Repeat | undefined, axis: number): number =>

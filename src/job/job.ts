@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { artworkFilesSchema } from './artwork.js';
 import { drawingSchema } from './drawing.js';
 import { marginsSchema, registrationSchema } from './edges.js';
-import { foldsSchema, matchSchema, repeatSchema } from './fabric.js';
+import { fabricsSchema, foldsSchema, matchSchema, repeatSchema } from './fabric.js';
 import { LIMITS } from './limits.js';
 import { planRulesSchema } from './plan-rules.js';
 import { sawFields } from './saw-rules.js';
@@ -55,6 +55,7 @@ const partSchema = z.strictObject({
         .optional()
         .describe('It belongs to this garment of its size, counted from 1.'),
       turned: z.boolean().optional().describe('It belongs to the garments that lie end for end.'),
+      faceToFace: z.boolean().optional().describe('It is counted for plies that lie face to face.'),
     })
     .optional()
     .describe('What a piece of a garment is, for labels and bundle letters. The search does not use it.'),
@@ -112,6 +113,7 @@ export const jobSchema = z
         material: stockMaterial,
         repeat: repeatSchema.optional(),
         folds: foldsSchema.optional(),
+        fabrics: fabricsSchema.optional(),
       })
       .optional(),
     sheets: z.array(sheetSchema).min(1).max(LIMITS.sheetTypes).optional(),

@@ -2,6 +2,7 @@
 // irregular parts none comes near.
 import { turned } from '../geometry/pose.js';
 import { areaWithHoles, boundsOf, heightOf, lengthOf } from '../geometry/ring.js';
+import { fabricOf } from './fabric.js';
 import type { Job, Part, Sheet } from './job.js';
 import type { Bound, Result } from './result.js';
 import { sheetOutline, usableArea } from './stock.js';
@@ -59,11 +60,12 @@ export function lowerBound(job: Job, { unplaced }: Result): Bound {
         longest: strip ? Math.max(longest, shortestLength(part)) : 0,
       });
   }
-  const sum = (least: (need: { room: number; longest: number }, serving: Sheet[]) => number): number => {
+  const sum = (least: (need: { room: number; longest: number }, serving: Sheet[], name?: string) => number): number => {
     const each = [...materials].map(([name, need]) =>
       least(
         need,
         sheets.filter(({ material = name }) => material === name),
+        name,
       ),
     );
     return +each.reduce((total, value) => total + value, 0).toPrecision(7);
@@ -71,9 +73,12 @@ export function lowerBound(job: Job, { unplaced }: Result): Bound {
   if (strip)
     return {
       length: sum(
-        ({ room, longest }) =>
+        ({ room, longest }, _, name) =>
           NOISE *
-          (Math.max(room / (strip.width + spacing - (2 - (strip.folds ?? 0)) * margin) - spacing, longest) +
+          (Math.max(
+            room / (strip.width + spacing - (2 - (fabricOf(strip, name).folds ?? 0)) * margin) - spacing,
+            longest,
+          ) +
             2 * margin),
       ),
     };

@@ -5,7 +5,7 @@ import { remembered } from '../basics/remembered.js';
 import { boundsOf, cornersOf } from '../geometry/ring.js';
 import { clearZones, EDGES, edgeMargins } from './edges.js';
 import { quoted } from './errors.js';
-import type { Repeat } from './fabric.js';
+import { fabricOf, type Repeat } from './fabric.js';
 import { fabricFaults, spacingOf, widestSpacing } from './fabric-check.js';
 import { guillotineFaults } from './guillotine-check.js';
 import type { Job, Part, Sheet } from './job.js';
@@ -56,8 +56,15 @@ const groundOfSheet = remembered((sheet: Omit<Sheet, 'id'>): Ground => {
   };
 });
 
-export function groundOf(job: Job, { stock, length }: UsedSheet): Ground | undefined {
-  const sheet = job.strip ? { ...job.strip, length } : job.sheets?.find(({ id }) => id === stock);
+/** By its pieces, since other programs' layouts need not state it. */
+export const materialOn = (job: Job, { placements: [first], material }: UsedSheet): string | undefined =>
+  first ? partsById(job).get(first.part)?.material : material;
+
+export function groundOf(job: Job, used: UsedSheet): Ground | undefined {
+  const { stock, length } = used;
+  const sheet = job.strip
+    ? { ...job.strip, repeat: fabricOf(job.strip, materialOn(job, used)).repeat, length }
+    : job.sheets?.find(({ id }) => id === stock);
   if (!sheet || !job.registration || job.strip) return sheet && groundOfSheet(sheet);
   const zones = clearZones(job, boundsOf(sheetOutline(sheet)));
   return { ...groundOfSheet(sheet), clearZones: zones.map((zone) => new PlacedSolid(new Solid([cornersOf(zone)]))) };

@@ -15,7 +15,7 @@ import {
   type Ring,
   wound,
 } from '../geometry/ring.js';
-import type { Repeat } from '../job/fabric.js';
+import { fabricOf, type Repeat } from '../job/fabric.js';
 import { spacingOf, widestSpacing } from '../job/fabric-check.js';
 import type { Job, Part, Sheet } from '../job/job.js';
 import { requireStock, STRIP, sheetOutline, usableArea } from '../job/stock.js';
@@ -264,12 +264,13 @@ export function prepareProblem(job: Job): Problem {
       area: Infinity,
       cost: 0,
       obstacles: [],
-      repeat: repeatOf(job.strip.repeat, [0, 0], scale),
-      folds: job.strip.folds ?? 0,
       ...BARE,
     };
     const { material: only } = job.strip;
-    for (const material of new Set(job.parts.map((part) => only ?? part.material))) stocks.push({ ...strip, material });
+    for (const material of new Set(job.parts.map((part) => only ?? part.material))) {
+      const { repeat, folds = 0 } = fabricOf(job.strip, material);
+      stocks.push({ ...strip, material, repeat: repeatOf(repeat, [0, 0], scale), folds });
+    }
   }
   // An allowance keeps pieces further from each other and from every edge.
   const { allowance = 0 } = job;

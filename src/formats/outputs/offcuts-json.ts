@@ -6,6 +6,7 @@ import type { Job, Sheet } from '../../job/job.js';
 import { type Offcut, offcutsOf } from '../../job/offcuts.js';
 import { patternsOf } from '../../job/patterns.js';
 import type { Result } from '../../job/result.js';
+import { groundOf } from '../../job/sheet-check.js';
 import { idGiver } from '../jobs/ids.js';
 import { leftOnRack } from '../jobs/rack.js';
 import { STOCK_FORMAT, type StockFile } from '../jobs/stock-file.js';
@@ -35,7 +36,7 @@ export function newOffcuts(job: Job, result: Result, options: RenderOptions, ste
       id: `${stem}-${offcutName(pattern, i)}`,
       quantity: pattern.sheets.length,
       material: materialOf(job, pattern.sheet),
-      ...shapeOf(offcut, (job.strip ?? job.sheets?.find(({ id }) => id === pattern.sheet.stock))?.repeat),
+      ...shapeOf(offcut, groundOf(job, pattern.sheet)?.repeat),
     })),
   );
 }

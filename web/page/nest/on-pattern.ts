@@ -24,7 +24,7 @@ export function shiftOntoPattern(
   const along = (axis: number): number => {
     if (axis === 1 && part.onFold) {
       const isAbove = placed.box[3] - placement.y > placement.y - placed.box[1];
-      return (foldsOf(job)[isAbove ? 0 : 1] ?? placement.y) - placement.y;
+      return (foldsOf(job, part.material)[isAbove ? 0 : 1] ?? placement.y) - placement.y;
     }
     const period = periodFor(match, repeat, axis);
     const mate = others.find(({ part: { match: own } }) => own?.group === match?.group && periodFor(own, repeat, axis));

@@ -36,6 +36,10 @@ export function inUnits(job: Job, result: Result, units: Units): { job: Job; res
       ...job.strip,
       width: length(job.strip.width),
       ...(job.strip.repeat && { repeat: scaledRepeat(job.strip.repeat, from, to) }),
+      fabrics: job.strip.fabrics?.map((each) => ({
+        ...each,
+        repeat: each.repeat && scaledRepeat(each.repeat, from, to),
+      })),
     },
     sheets: job.sheets?.map((sheet) => scaledSheet(sheet, from, to)),
   };

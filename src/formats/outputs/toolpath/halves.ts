@@ -20,7 +20,7 @@ export function refuseHalves({ parts }: { parts: Job['parts'] }, output: string)
 }
 
 export function withoutFoldEdges(job: Job, used: UsedSheet, paths: ToolPath[]): ToolPath[] {
-  if (!job.strip?.folds) return paths;
+  if (!job.parts.some(({ onFold }) => onFold)) return paths;
   const [partOf, slack] = [partFinder(job), ON_FOLD * used.width];
   return paths.flatMap((path): ToolPath[] => {
     const placement = used.placements[path.piece];
