@@ -1,6 +1,6 @@
 // Outward simplification: fewer vertices around a region that only ever grows.
 
-import { MinHeap } from '../basics/min-heap.js';
+import FlatQueue from 'flatqueue';
 import { unite } from './clip.js';
 import { cross, distance, type Point, type Ring, signedArea } from './ring.js';
 
@@ -14,7 +14,6 @@ export interface Detail {
 }
 
 interface Corner {
-  index: number;
   point: Point;
   previous: Corner;
   next: Corner;
@@ -47,7 +46,7 @@ function removalCost(corner: Corner): number {
 }
 
 function linkedCorners(points: Ring): Corner[] {
-  const corners = points.map((point) => ({ point, index: 0, cost: Infinity }) as Corner);
+  const corners = points.map((point) => ({ point, cost: Infinity }) as Corner);
   const ring = { size: corners.length, first: corners[0] };
   corners.forEach((corner, i) => {
     corner.previous = corners[(i + ring.size - 1) % ring.size];
@@ -80,21 +79,18 @@ function pointsOf({ size, first }: Corner['ring']): Ring {
 export function simplifyOutward(rings: Ring[], detail: Detail): Ring[] {
   const linked = rings.map(linkedCorners);
   const corners = linked.flat();
-  corners.forEach((corner, index) => {
-    corner.index = index;
-  });
-  const heap = new MinHeap();
+  const heap = new FlatQueue<Corner>();
   const price = (corner: Corner): void => {
     corner.cost = removalCost(corner);
-    if (corner.cost < Infinity) heap.push(corner.cost, corner.index);
+    if (corner.cost < Infinity) heap.push(corner, corner.cost);
   };
   corners.forEach(price);
 
   const area = rings.reduce((sum, ring) => sum + signedArea(ring), 0);
   let allowance = corners.length > detail.exactUpTo ? detail.freeGrowth * area : 0;
-  for (let count = corners.length; heap.size > 0; ) {
-    const cost = heap.leastKey;
-    const corner = corners[heap.pop()];
+  for (let count = corners.length; heap.length > 0; ) {
+    const cost = heap.peekValue() as number;
+    const corner = heap.pop() as Corner;
     if (corner.cost !== cost || corner.ring.size < 3) continue;
     if (cost > Math.max(allowance, 0) && count <= detail.atMost) break;
     remove(corner);

@@ -3,7 +3,7 @@
 // The order is found backwards. From the skeleton, loops are closed up again one by one, each only once something
 // across its kerf is attached. So when a part's turn comes it still hangs on the sheet, and all later parts hang on it
 // without that part. Scrap may hang on the part alone, so its last cut is one that faces what stays attached.
-import { MinHeap } from '../../../basics/min-heap.js';
+import FlatQueue from 'flatqueue';
 import { reversed } from '../../../geometry/curves.js';
 import { distance, type Point, type Ring } from '../../../geometry/ring.js';
 import { groupedBy } from '../../drawings/chain.js';
@@ -42,16 +42,16 @@ function turnsOf(
   const leaning = Array.from({ length: count }, (): number[] => []);
   for (const [loop, others] of contacts.entries())
     if (holesOf[loop]) for (const other of others) leaning[other].push(loop);
-  const ready = new MinHeap();
+  const ready = new FlatQueue();
   const attach = (body: number, turn: number): void => {
     turns[body] = turn;
-    for (const loop of [...leaning[body], ...(holesOf[body] ?? [])]) ready.push(-loop, loop);
+    for (const loop of [...leaning[body], ...(holesOf[body] ?? [])]) ready.push(loop, -loop);
   };
   if (skeleton !== undefined) attach(skeleton, loops);
   for (let turn = loops - 1, last = loops - 1; turn >= 0; ) {
     // Where the parts fill the sheet from edge to edge, the last of them is all that is left to hang on.
     while (turns[last] >= 0) last--;
-    const loop = ready.size > 0 ? ready.pop() : last;
+    const loop = ready.pop() ?? last;
     if (turns[loop] >= 0) continue;
     attach(loop, turn);
     for (const scrap of contacts[loop]) if (scrap >= loops && turns[scrap] < 0) attach(scrap, turn);
