@@ -1,5 +1,5 @@
 // A worker thread: reads jobs, runs a job's Coordinator and checks its layouts. Any of that can take many seconds.
-import { parentPort } from 'node:worker_threads';
+import { answerCalls } from '../../src/embedded/thread.js';
 import { Coordinator, type IslandRecord, type Progress } from '../../src/evolution/coordinator.js';
 import type { Elite } from '../../src/evolution/messages.js';
 import { type Search, searchSeconds } from '../../src/evolution/search.js';
@@ -97,20 +97,5 @@ const calls = {
 };
 
 export type Calls = typeof calls;
-export type Answer = { value: unknown } | { fault: Pick<Error, 'name' | 'message' | 'stack'> };
 
-async function answer(call: keyof Calls, args: unknown[]): Promise<void> {
-  try {
-    parentPort?.postMessage({ value: await Reflect.apply(calls[call], calls, args) } satisfies Answer);
-  } catch (error) {
-    const { name, message, stack } = error as Error;
-    parentPort?.postMessage({ fault: { name, message, stack } } satisfies Answer);
-  }
-}
-
-/** Answers go out in the order of the calls. */
-let answered = Promise.resolve();
-
-parentPort?.on('message', ({ call, args }: { call: keyof Calls; args: unknown[] }) => {
-  answered = answered.then(() => answer(call, args));
-});
+answerCalls(calls);

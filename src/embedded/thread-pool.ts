@@ -1,10 +1,11 @@
-// A pool of worker threads that run batches of tasks, with jobs taking turns.
+// A pool of worker threads that run batches of tasks, with jobs taking turns. It knows which jobs each thread holds, so
+// that a job crosses to a thread once. A general pool would leave all of that to do, and cost more for each batch.
 import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
 import { SolveError } from '../job/errors.js';
 import type { Job } from '../job/job.js';
 import type { Outcome, Task } from '../problem/tasks.js';
-import type { WorkerRequest } from './worker.js';
+import { THREAD_FAILED, Thread } from './thread.js';
+import type { Calls, WorkerRequest } from './worker.js';
 
 export interface KeyedJob {
   key: string;
@@ -24,8 +25,8 @@ interface Batch extends KeyedJob {
   reject(reason: unknown): void;
 }
 
-interface Thread {
-  worker: Worker;
+interface Slot {
+  worker: Thread<Calls>;
   /** The jobs that the worker holds, least recently used first. */
   keys: string[];
   /** The first is running. A second waits in the worker's inbox, so that it never idles on the main thread. */
@@ -42,7 +43,7 @@ const WORKER_FILE = createRequire(import.meta.url).resolve('#worker');
 const GRACE_MILLISECONDS = 2_000;
 
 export class ThreadPool {
-  private readonly threads: Thread[];
+  private readonly threads: Slot[];
   private queue: Batch[] = [];
   private closed = false;
 
@@ -87,41 +88,36 @@ export class ThreadPool {
   async close(): Promise<void> {
     this.closed = true;
     const unfinished = [...this.queue.splice(0), ...this.threads.flatMap(({ batches }) => batches.splice(0))];
-    for (const batch of unfinished) batch.reject(new SolveError('the thread pool is closed'));
-    await Promise.all(this.threads.map(({ worker }) => worker.terminate()));
+    const reason = new SolveError('the thread pool is closed');
+    for (const batch of unfinished) batch.reject(reason);
+    await Promise.all(this.threads.map(({ worker }) => worker.end(reason)));
   }
 
-  private spawn(): Thread {
-    // The parent's flags, such as --input-type or --test, may be illegal in a worker.
-    const thread: Thread = { worker: new Worker(WORKER_FILE, { execArgv: [] }), keys: [], batches: [], since: 0 };
-    let failure = 'it exited';
-    thread.worker.on('message', (outcomes: Outcome[]) => {
-      // A worker that is being ended may still answer.
-      if (!this.threads.includes(thread)) return;
-      thread.batches.shift()?.resolve({ outcomes, seconds: (performance.now() - thread.since) / 1000 });
-      thread.since = performance.now();
-      clearTimeout(thread.eviction);
-      thread.eviction = undefined;
-      this.evictIfCancelled(thread);
-      this.dispatch();
-    });
-    thread.worker.on('error', (error) => {
-      failure = error.message;
-    });
-    thread.worker.on('exit', () => this.replace(thread, failure));
-    return thread;
+  private spawn(): Slot {
+    return { worker: new Thread(WORKER_FILE), keys: [], batches: [], since: 0 };
   }
 
-  private replace(thread: Thread, failure: string): void {
+  private finish(thread: Slot, outcomes: Outcome[]): void {
+    thread.batches.shift()?.resolve({ outcomes, seconds: (performance.now() - thread.since) / 1000 });
+    thread.since = performance.now();
+    clearTimeout(thread.eviction);
+    thread.eviction = undefined;
+    this.evictIfCancelled(thread);
+    this.dispatch();
+  }
+
+  /** After any failure, since a task that threw may have left the kernel's memory half written. */
+  private replace(thread: Slot, failure: string): void {
     if (this.closed || !this.threads.includes(thread)) return;
-    void thread.worker.terminate();
-    thread.batches.shift()?.reject(new SolveError(`a worker thread failed: ${failure}`));
-    this.queue.unshift(...thread.batches.filter(({ signal }) => !signal?.aborted));
+    void thread.worker.end(new Error(failure));
+    const [failed, ...waiting] = thread.batches.splice(0);
+    failed?.reject(new SolveError(failure.startsWith(THREAD_FAILED) ? failure : THREAD_FAILED + failure));
+    this.queue.unshift(...waiting.filter(({ signal }) => !signal?.aborted));
     this.threads[this.threads.indexOf(thread)] = this.spawn();
     this.dispatch();
   }
 
-  private evictIfCancelled(thread: Thread): void {
+  private evictIfCancelled(thread: Slot): void {
     if (!thread.batches[0]?.signal?.aborted) return;
     thread.eviction ??= setTimeout(() => this.replace(thread, 'it was cancelled'), GRACE_MILLISECONDS).unref();
   }
@@ -140,7 +136,10 @@ export class ThreadPool {
       thread.keys = [...thread.keys.filter((key) => key !== batch.key), batch.key];
       if (thread.keys.length > this.jobsPerThread) request.evict = thread.keys.shift();
       if (thread.batches.push(batch) === 1) thread.since = performance.now();
-      thread.worker.postMessage(request);
+      thread.worker.ask('run', request).then(
+        (outcomes) => this.finish(thread, outcomes),
+        ({ message }: Error) => this.replace(thread, message),
+      );
     }
   }
 }

@@ -30,9 +30,10 @@ if (process.env.MEDDLE_COORDINATOR) {
 } else if (parentPort) {
   const on = parentPort.on.bind(parentPort);
   const meddle = (listener) => (request) => {
-    if (request.job?.name === 'poison') throw new Error('poisoned');
+    const name = request.args[0].job?.name;
+    if (name === 'poison') throw new Error('poisoned');
     if (existsSync(inFolder('slow'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
-    while (request.job?.name === 'endless') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    while (name === 'endless') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
     listener(request);
   };
   parentPort.on = (event, listener) => on(event, event === 'message' ? meddle(listener) : listener);

@@ -1,6 +1,5 @@
 // A worker's thread: does one chore at a time. Each chore loads its own code, so that the first answer comes soon.
-import { parentPort } from 'node:worker_threads';
-import { InputError } from '../../../src/job/errors.js';
+import { answerCalls } from '../../../src/embedded/thread.js';
 import type { Bytes } from '../data-folder.js';
 import type { Stored } from './admit.js';
 import type { DownloadOrder } from './download.js';
@@ -18,12 +17,5 @@ const CHORES = {
 };
 
 export type Chores = typeof CHORES;
-export type Reply = { output: unknown } | { fault: string; ofInput: boolean };
 
-parentPort?.on('message', async ({ chore, input }: { chore: keyof Chores; input: never }) => {
-  const reply: Reply = await CHORES[chore](input).then(
-    (output) => ({ output }),
-    (error: Error) => ({ fault: error.message, ofInput: error instanceof InputError }),
-  );
-  parentPort?.postMessage(reply);
-});
+answerCalls(CHORES);
