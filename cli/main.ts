@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `islenest` command.
-import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { VERSION } from '../src/basics/version.js';
 import { InputError, printable } from '../src/job/errors.js';
 import { EXIT } from './exit-status.js';
 import { addInspect } from './inspect.js';
@@ -13,11 +13,9 @@ import { addSolve } from './solve.js';
 import { guardStandardStreams } from './standard-streams.js';
 import { addVerify } from './verify.js';
 
-const { version } = createRequire(import.meta.url)('#package') as { version: string };
-
 const program = new Command('islenest')
   .description('Lays irregular parts on a strip or on sheets with the least waste.')
-  .version(version)
+  .version(VERSION)
   .exitOverride()
   .addHelpText('after', '\nExit status: 0 done, 1 failed, 2 bad input or usage, 3 written with some parts unplaced.');
 addSolve(program);

@@ -1,5 +1,5 @@
 // A pool of worker threads that run batches of tasks, with jobs taking turns. It knows which jobs each thread holds, so
-// that a job crosses to a thread once. A general pool would leave all of that to do, and cost more for each batch.
+// that a job crosses to a thread once.
 import { createRequire } from 'node:module';
 import { SolveError } from '../job/errors.js';
 import type { Job } from '../job/job.js';

@@ -1,6 +1,7 @@
 // The coordinator, as a state machine without I/O: it follows the elites, decides when to stop, and
 // hands out nothing that it has not verified.
 
+import { VERSION } from '../basics/version.js';
 import { SolveError } from '../job/errors.js';
 import type { HistoryRow, SolvedResult } from '../job/result.js';
 import { hasOwnEdges } from '../job/searched-job.js';
@@ -198,6 +199,7 @@ export class Coordinator {
       layouts: counted ? settledLayouts : this.progress(seconds).layouts,
       seconds: +seconds.toFixed(3),
       stoppedBy: stoppedBy ?? 'running',
+      version: VERSION,
     };
     const rows = history.filter((row) => !counted || row.generation <= settledGeneration);
     const found = [...(counted ? [] : [leader]), ...settled, checked].filter((layout) => layout !== undefined);

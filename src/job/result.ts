@@ -38,6 +38,11 @@ const usedSheetSchema = z.object({
     .describe('The guillotine cuts, in order.'),
 });
 
+export const versionSchema = z
+  .string()
+  .optional()
+  .describe('The release of islenest that made it. Absent before 0.2.0.');
+
 const statsSchema = z.object({
   algorithm: z.string(),
   seed: z.number(),
@@ -45,6 +50,7 @@ const statsSchema = z.object({
   layouts: z.number().describe('Sequences really placed.'),
   seconds: z.number(),
   stoppedBy: z.string(),
+  version: versionSchema,
   rejected: z.number().optional().describe('Layouts that failed the check and were dropped. Absent if none did.'),
 });
 

@@ -4,7 +4,7 @@ import { InputError } from '../job/errors.js';
 import type { Job, Part } from '../job/job.js';
 import { LIMITS } from '../job/limits.js';
 import { countIn, PLAN_LIMITS, type PlanRules, setOf } from '../job/plan-rules.js';
-import { parseResult, RESULT_FORMAT, type Result, resultSchema } from '../job/result.js';
+import { parseResult, RESULT_FORMAT, type Result, resultSchema, versionSchema } from '../job/result.js';
 import { parseWith } from '../job/schema-errors.js';
 import { verifyLayout } from '../job/verify.js';
 
@@ -31,6 +31,7 @@ export const planSchema = z
         nests: z.number().describe('The jobs that were run for it.'),
         seconds: z.number(),
         stoppedBy: z.string(),
+        version: versionSchema,
       })
       .optional(),
   })

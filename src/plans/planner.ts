@@ -1,6 +1,8 @@
 // A plan as a job with children: it drafts lays, has their markers nested, corrects its estimates, and drafts again.
+
 import type { Effort } from '../basics/linear-model.js';
 import { Random, seedOf } from '../basics/random.js';
+import { VERSION } from '../basics/version.js';
 import type { Child, Parent, Round, Turn } from '../evolution/parent.js';
 import { DEFAULTS, isCounted, type SearchOptions, searchOptionsSchema } from '../evolution/settings.js';
 import { boundsOf, lengthOf } from '../geometry/ring.js';
@@ -214,6 +216,7 @@ export class Planner implements Parent<SolvedPlan> {
         nests: state.nests,
         seconds: +seconds.toFixed(3),
         stoppedBy: state.stoppedBy ?? 'running',
+        version: VERSION,
       },
     };
     const [fault] = verifyPlan(job, plan).faults;

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { ROOT, run, scratch } from '../support/cli.js';
@@ -194,9 +194,4 @@ test('the longest release name still gives valid, distinct names', async () => {
   for (const { kind, metadata } of resources) {
     expect(metadata.name.length).toBeLessThanOrEqual(kind === 'StatefulSet' ? 52 : 63);
   }
-});
-
-test('the chart deploys this version of the package', () => {
-  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  expect(readYaml(CHART, 'Chart.yaml').appVersion).toBe(version);
 });

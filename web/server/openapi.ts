@@ -1,5 +1,6 @@
 // The OpenAPI description of the routes, with its schemas made from those that the server checks with.
 import { z } from 'zod';
+import { VERSION } from '../../src/basics/version.js';
 import { jobSchema } from '../../src/job/job.js';
 import { resultSchema } from '../../src/job/result.js';
 import { planSchema } from '../../src/plans/plan.js';
@@ -27,7 +28,6 @@ import {
   stockChangeSchema,
   storeSchema,
 } from '../store/api.js';
-import { VERSION } from './package-files.js';
 import { ALL_FORMATS } from './threads/download.js';
 
 const SCHEMAS = {

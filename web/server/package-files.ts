@@ -4,10 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import { zipSync } from 'fflate';
 
-const require = createRequire(import.meta.url);
-const ROOT = dirname(require.resolve('#package'));
-
-export const VERSION = (require('#package') as { version: string }).version;
+const ROOT = dirname(createRequire(import.meta.url).resolve('#package'));
 
 function filesIn(folder: string, extensions: string[]): Map<string, Uint8Array<ArrayBuffer>> {
   const names = readdirSync(join(ROOT, folder)).filter((name) => extensions.includes(extname(name)));

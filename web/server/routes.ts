@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { type Context, Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 import { z } from 'zod';
+import { VERSION } from '../../src/basics/version.js';
 import { parseWith } from '../../src/job/schema-errors.js';
 import {
   continuationSchema,
@@ -13,7 +14,7 @@ import {
 } from '../api.js';
 import { shortageOf } from '../store/same-stock.js';
 import type { JobList } from './job-list.js';
-import { exampleFiles, VERSION } from './package-files.js';
+import { exampleFiles } from './package-files.js';
 import { bodyOf, smallJson } from './requests.js';
 import { orderOf } from './store/orders.js';
 import type { StockStore } from './store/stock-store.js';
