@@ -20,7 +20,8 @@ const AT_ONCE = 10;
 const KINDS = Math.min(JOBS, 12);
 /** A shorter run is still warming up when it ends. */
 const LEAST_JOBS_FOR_LEVELS = 80;
-const KEEP_SECONDS = 20;
+/** Long enough for a client to fetch its result again, through a restart of NATS on a busy machine. */
+const KEEP_SECONDS = 60;
 const KILL_MILLISECONDS = { least: 1_000, spread: 3_000 };
 /** Every so many kills, the only process of a role stays dead for several leases. */
 const OUTAGE = { everyKills: 6, milliseconds: 8_000 };
@@ -210,7 +211,7 @@ async function soak(rig: Rig, kinds: Kind[]): Promise<void> {
     checkLevel('storage', column(3));
     for (const at of [4, 5, 6]) checkLevel('memory', column(at));
   }
-  await until('every job to expire', async () => (await rig.stream()).state.messages === 0);
+  await until('every job to expire', async () => (await rig.stream()).state.messages === 0, 3 * KEEP_SECONDS);
   console.log(
     `\nEach job ended once, and each counted one with the local run's layout, through ${chaos.kills} kills. After ${chaos.outages} of them, island B had no process for ${OUTAGE.milliseconds / 1000} s. The stream then emptied.`,
   );

@@ -6,7 +6,7 @@ import { Refusal, statusOf, unary } from '../grpc/grpc-server.js';
 import type { Service } from '../lifecycle/service.js';
 import { scopeOf } from '../lifecycle/waiting.js';
 import type { Bus } from '../nats/bus.js';
-import { readRecord, readSpec, type Spec } from '../nats/jobs.js';
+import { readRecord, type Spec } from '../nats/jobs.js';
 import { Store } from '../nats/store.js';
 import { checkJobId, RAW, topics } from '../nats/topics.js';
 import { bufferOf, type Received, type Sent, v1 } from '../wire/proto.js';
@@ -24,9 +24,18 @@ const REST_PER_LAYOUT = 10;
 /** About two seconds, which is enough to draw on the reserve. */
 const RETRIES_WHEN_FULL = 8;
 
+/** Also for a record that outlasts the rest of its job: an expiry can be cut short, or partly undone by a crash of NATS. */
+const gone = (id: string): Refusal => new Refusal(code.NOT_FOUND, `there is no job ${id}: it may have expired`);
+
+async function specOf(store: Store, id: string): Promise<Spec> {
+  const stored = await store.read(topics.spec(id));
+  if (!stored) throw gone(id);
+  return stored.value;
+}
+
 async function find(store: Store, id: string): Promise<{ status: JobStatus; revision: number }> {
   const record = await readRecord(store, checkJobId(id));
-  if (!record) throw new Refusal(code.NOT_FOUND, `there is no job ${id}: it may have expired`);
+  if (!record) throw gone(id);
   return record;
 }
 
@@ -51,11 +60,15 @@ class Results {
       return isNews ? best?.value : undefined;
     }
     const saved = hasEnded(status) ? undefined : await store.read({ ...topics.coordinator(id), codec: RAW });
-    if (!saved) return (await store.read(topics.result(id)))?.value.resultJson;
+    if (!saved) {
+      const result = await store.read(topics.result(id));
+      if (!result && hasEnded(status) && status.state !== 'failed') throw gone(id);
+      return result?.value.resultJson;
+    }
     const score = JSON.stringify(v1.CoordinatorCheckpoint.deserialize(saved.value).leader?.score);
     if (score === this.sent) return undefined;
     this.sent = score;
-    this.spec ??= await readSpec(store, id);
+    this.spec ??= await specOf(store, id);
     const { spec } = this;
     return this.verifiers.errand(store.signal, async (verifier) => {
       await verifier.ask('open', spec, saved.value);
@@ -107,7 +120,7 @@ export function coordinatorApi(
       const { status } = await find(store, id);
       return {
         status: statusToWire(status),
-        jobJson: withJob ? (await readSpec(store, id)).jobJson : undefined,
+        jobJson: withJob ? (await specOf(store, id)).jobJson : undefined,
         resultJson: withResult ? await new Results(store, intake.verifiers).next(status) : undefined,
       };
     }),

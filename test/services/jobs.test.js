@@ -5,6 +5,7 @@ import { credentials, status } from '@grpc/grpc-js';
 import { connect } from 'nats';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { InputError, solve, verify } from '../../dist/index.js';
+import { topics } from '../../dist/services/nats/topics.js';
 import { v1 } from '../../dist/services/wire/proto.js';
 import { parseJob } from '../../dist/src/job/parse-job.js';
 import { islenest, scratch } from '../support/cli.js';
@@ -16,6 +17,7 @@ import {
   needsNats,
   newRig,
   showLogsOnFailure,
+  storeOn,
   testRig,
   until,
 } from '../support/cluster.js';
@@ -224,6 +226,17 @@ test('an evaluator that appears behind a name gets work, and ended jobs expire w
   expect(await late.metric('layouts_total')).toBeGreaterThan(0);
   await until('an empty stream', async () => (await own.stream()).state.messages === 0);
   expect(await ownClient.list()).toEqual([]);
+});
+
+test('a job whose expiry was cut short is said to be gone, and not to be done without a result', async () => {
+  const { id } = await client.submit(MIXED_JOB, SHORT);
+  await finalUpdate(client, id);
+  const store = await storeOn(rig.natsUrls);
+  for (const { key } of [topics.spec(id), topics.result(id)]) await store.remove(key);
+  const gone = new InputError(`there is no job ${id}: it may have expired`);
+  await expect(client.get(id, { result: true })).rejects.toThrow(gone);
+  await expect(client.get(id, { job: true })).rejects.toThrow(gone);
+  await expect(finalUpdate(client, id)).rejects.toThrow(gone);
 });
 
 test('an expired job stays gone when NATS crashes and recovers its earlier records', async () => {
