@@ -17,7 +17,6 @@ import {
   VARIANTS,
   workloads,
 } from './chart.js';
-import { readYaml } from './compose.js';
 import { CHART, succeeded, tool } from './tools.js';
 
 const CUSTOM_KINDS = {
