@@ -7,6 +7,12 @@ const lines = (...given) =>
   cuts(...given).parts.map(({ id, outline, material }) => [id, outline[2].join('x'), material].join(' ').trim());
 const materials = (...given) => cuts(...given).parts.map(({ material }) => material);
 
+test.each(['Pane', 'Scheibe'])('a column headed %s names the panes of a glass order', (heading) => {
+  const list = `${heading},Qty,Width (mm),Height (mm),Glass,Thickness\nDoor,4,780,1960,Float,6\nShelf,6,900,180,Float,6`;
+  expect(lines(list)).toEqual(['Door 780x1960 Float 6', 'Shelf 900x180 Float 6']);
+  expect(lines(`${heading},Name,Qty,Width,Height\n1,Door,4,780,1960`)).toEqual(['Door 780x1960']);
+});
+
 describe('sizes', () => {
   test.each([
     [

@@ -35,6 +35,7 @@ const HEADINGS = {
     `description designation title bezeichnung benennung beschreibung descripción denominación descrizione descrição
      omschrijving opis popis benämning описание 描述 designación designazione designação beschrijving oznaczenie
      označení megnevezés têngọi التسمية תיאור`,
+    'pane panename scheibe',
     'item id itemno itemnumber pos posnr position posición poz позиция 序号',
   ],
   quantity: [
