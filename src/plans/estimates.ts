@@ -53,7 +53,8 @@ export function onStrip(markers: Markers, width: number, failures: number, least
     sheet.length > (mostLength ?? Infinity) * (1 + TOLERANCE / 2) ? Infinity : plies * (sheet.length + endLoss);
   const foreseen = (nested: Nested): number => {
     const expected = start + slope * markers.areaOf(nested.ratio);
-    const luck = Math.min(Math.max(nested.sheet.length - expected, -error * expected), error * expected);
+    const mostLuck = Math.min(error, USUAL_ERROR) * expected;
+    const luck = Math.min(Math.max(nested.sheet.length - expected, -mostLuck), mostLuck);
     return measured(nested) - plies * luck;
   };
   return {
