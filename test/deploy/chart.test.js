@@ -17,6 +17,7 @@ import {
   VARIANTS,
   workloads,
 } from './chart.js';
+import { readYaml } from './compose.js';
 import { CHART, succeeded, tool } from './tools.js';
 
 const CUSTOM_KINDS = {
@@ -193,4 +194,19 @@ test('the longest release name still gives valid, distinct names', async () => {
   for (const { kind, metadata } of resources) {
     expect(metadata.name.length).toBeLessThanOrEqual(kind === 'StatefulSet' ? 52 : 63);
   }
+});
+
+test('every value of the released charts is still taken, and the image has the tag of this release', async () => {
+  // They are those of commit e7256e8, which has all of caa11fd's.
+  const file = join(ROOT, 'test/deploy/released-values.yaml');
+  const keysOf = (values) =>
+    Object.entries(values?.constructor === Object ? values : {}).flatMap(([key, value]) => [
+      key,
+      ...keysOf(value).map((inner) => `${key}.${inner}`),
+    ]);
+  expect(keysOf(readYaml(CHART, 'values.yaml'))).toEqual(expect.arrayContaining(keysOf(readYaml(file))));
+  const images = workloads(await render('--values', file)).map(({ spec }) => spec.template.spec.containers[0].image);
+  expect(new Set(images)).toEqual(
+    new Set([`islenest:${readYaml(CHART, 'Chart.yaml').appVersion}`, 'nats:2.11-alpine']),
+  );
 });

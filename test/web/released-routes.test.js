@@ -1,10 +1,13 @@
-// The routes of the first release, as a script written for it uses them.
+// The routes of the earlier releases, as a script written for them uses them. Those builds wrote released-openapi.json.gz.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { verify } from '../../dist/index.js';
 import { statusSchema } from '../../dist/web/api.js';
-import { scratch } from '../support/cli.js';
+import { ROOT, scratch } from '../support/cli.js';
+import { lacking, routesOf } from '../support/promises.js';
 import { ask, formOf, PATIENCE, rectangle, serve, smallJob } from './support.js';
 
 const QUICK = { generations: 1, population: 4 };
@@ -22,33 +25,20 @@ async function finished(job) {
   return (await call('GET', `jobs/${body.id}?wait=60`)).body;
 }
 
-test('every route, status code, field and format of the release is still described', async () => {
-  const { paths, components } = (await call('GET', 'openapi.json')).body;
-  const released = {
-    'get /server': [200],
-    'get /examples/{name}': [200, 404],
-    'post /read': [200, 400, 413],
-    'get /jobs': [200],
-    'post /jobs': [201, 400, 413, 429],
-    'get /jobs/{id}': [200, 400, 404],
-    'delete /jobs/{id}': [204, 404],
-    'get /jobs/{id}/input': [200, 404],
-    'get /jobs/{id}/result': [200, 400, 404, 409],
-    'post /jobs/{id}/stop': [200, 404],
-    'post /jobs/{id}/continue': [200, 400, 404, 409, 413, 429],
-  };
-  for (const [route, codes] of Object.entries(released)) {
-    const [method, path] = route.split(' ');
-    expect(Object.keys(paths[`/api${path}`][method].responses).map(Number), route).toEqual([...codes, 401, 403].sort());
-  }
-  expect(components.schemas.Submission.required).toEqual(['job']);
-  expect(components.schemas.Status).toMatchObject({
-    required: ['id', 'name', 'createdAt', 'state', 'pieces', 'seconds', 'density', 'revision'],
-    properties: { state: { enum: ['running', 'done', 'stopped', 'failed'] } },
-  });
-  const formats = ['chart.svg', 'preview.svg', 'svg', 'dxf', 'hpgl', 'plt', 'pdf', 'json'];
-  expect((await call('GET', 'server')).body.formats).toEqual(expect.arrayContaining(formats));
-});
+const DOCUMENTS = JSON.parse(gunzipSync(readFileSync(join(ROOT, 'test/web/released-openapi.json.gz'))));
+
+test.each(Object.entries(DOCUMENTS))(
+  'every route, status code, field and format of %s is kept',
+  async (_, released) => {
+    const today = (await call('GET', 'openapi.json')).body;
+    expect(routesOf(released)).toContain('get /api/jobs/{id} 200.state=running');
+    expect(lacking(routesOf(released), routesOf(today))).toEqual([]);
+    expect(today.components.schemas.Submission.required).toEqual(['job']);
+    expect(today.components.schemas.Status.properties.state.enum).toEqual(['running', 'done', 'stopped', 'failed']);
+    const formats = ['chart.svg', 'preview.svg', 'svg', 'dxf', 'hpgl', 'plt', 'pdf', 'json'];
+    expect((await call('GET', 'server')).body.formats).toEqual(expect.arrayContaining(formats));
+  },
+);
 
 test('unless more is asked for, each sheet has its own file, and one bad file refuses the upload', async () => {
   const parts = [{ id: 'door', quantity: 3, outline: rectangle(60, 50) }];
