@@ -24,6 +24,7 @@ import {
 import { formatJson } from '../src/formats/text/json.js';
 import { InputError, printable, quoted } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';
+import { withPartMeasures } from '../src/job/part-measures.js';
 import type { SolvedResult } from '../src/job/result.js';
 import { withWarnings } from '../src/job/with-warnings.js';
 import { EXIT } from './exit-status.js';
@@ -129,7 +130,7 @@ export async function deliver(job: Job, solved: SolvedResult, flags: OutputFlags
   for (const line of summaryLines(job, result)) console.error(line);
   const isWritten = await writeOutputs(flags.out ?? [], options, {
     what: 'layout',
-    json: result,
+    json: withPartMeasures(job, result),
     filesOf: async (path, given) => renderOutput(await withPicturesFor(job, path), result, path, given),
     isOf: (name, other) => other === name || isSheetOf(name, other),
   });

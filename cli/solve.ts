@@ -8,6 +8,7 @@ import { OUTPUT_ENDINGS } from '../src/formats/outputs/outputs.js';
 import { type GivenLength, lengthIn, millimetresPer } from '../src/formats/text/lengths.js';
 import { InputError, within } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';
+import { redrawnPins } from '../src/job/part-measures.js';
 import { requireStock } from '../src/job/stock.js';
 import { checkOutputs, deliver } from './deliver.js';
 import { interruptSignal } from './interrupt.js';
@@ -45,12 +46,14 @@ async function solve(files: string[], flags: SolveFlags): Promise<void> {
   checkClusterFlags(flags);
   if (flags.length !== undefined && !flags.fill) throw new InputError('--length is for filling a strip: add --fill');
   await checkOutputs(outputs, files);
-  const job = await readJobWith(files, flags);
+  const read = await readJobWith(files, flags);
+  const start = flags.start === undefined ? undefined : await readResult(flags.start);
+  const redrawn = start ? redrawnPins(read, start) : [];
+  const job = redrawn.length > 0 ? { ...read, warnings: [...redrawn, ...(read.warnings ?? [])] } : read;
   within(files.join(', '), () => requireStock(job));
   checkMachine(job, flags);
   if (job.plan)
     console.error('warning: the job has a "plan", which "islenest plan" meets: this nests only its quantities');
-  const start = flags.start === undefined ? undefined : await readResult(flags.start);
   if (server !== undefined)
     return runOnCluster(
       job,

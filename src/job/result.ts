@@ -83,6 +83,11 @@ export const resultSchema = z
       .max(LIMITS.pieces)
       .optional()
       .describe("From filling: the layout holds the job's quantities this many times."),
+    parts: z
+      .array(z.object({ id: z.string(), box: z.array(z.number()).length(4), area: z.number() }))
+      .max(LIMITS.partTypes)
+      .optional()
+      .describe('The least x and y, the most x and y, and the area of each placed part, as it was drawn then.'),
     bound: boundSchema.optional().describe('No layout of the placed pieces takes less stock than this.'),
     warnings: z.array(z.string()).optional().describe('What the user should know of how this layout came about.'),
     stats: statsSchema.optional(),

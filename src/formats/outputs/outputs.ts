@@ -2,6 +2,7 @@
 
 import { InputError, printable, quoted } from '../../job/errors.js';
 import type { Job } from '../../job/job.js';
+import { withPartMeasures } from '../../job/part-measures.js';
 import { patternsOf } from '../../job/patterns.js';
 import type { Result } from '../../job/result.js';
 import { timesSets } from '../../job/sets.js';
@@ -78,7 +79,7 @@ const WRITERS: [ending: string, Writer][] = [
   ['.print.pdf', { whole: printPdf }],
   ['.pdf', { whole: reportPdf }],
   ['.csv', { whole: reportCsv }],
-  ['.json', { whole: (_, result) => formatJson(result) }],
+  ['.json', { whole: (job, result) => formatJson(withPartMeasures(job, result)) }],
 ];
 
 export const OUTPUT_ENDINGS = WRITERS.map(([ending]) => ending);
