@@ -1,10 +1,12 @@
 // Many jobs under seeded random kills, after some of which an island process stays dead for a while.
 // ISLENEST_SOAK_JOBS and ISLENEST_SOAK_SEED change the run.
 import { deepStrictEqual, ok } from 'node:assert';
+import { once } from 'node:events';
 import { type JobInput, plan, type SubmitOptions, solve, verify } from '../index.js';
 import type { ClusterClient } from '../services/client/client.js';
 import { type Outcome, resultOf } from '../services/client/follow.js';
 import { buildNats, installedNats } from '../services/launcher/find-nats.js';
+import type { Child } from '../services/launcher/processes.js';
 import { pause } from '../services/lifecycle/waiting.js';
 import { Random } from '../src/basics/random.js';
 import { cornersOf } from '../src/geometry/ring.js';
@@ -27,6 +29,7 @@ const KILL_MILLISECONDS = { least: 1_000, spread: 3_000 };
 const OUTAGE = { everyKills: 6, milliseconds: 8_000 };
 /** Every so many jobs, one is timed, and so goes on without a missing island. */
 const TIMED = { everyJobs: 7, seconds: 15 };
+const MOST_TRIES = 3;
 const SAMPLES = 8;
 /** How far the last quarter's peak may lie over the peak before it. */
 const MOST_GROWTH = { memory: 1.25, storage: 2 };
@@ -96,6 +99,15 @@ async function nestOf(kind: number): Promise<Kind> {
   return { job, options, local: await solve(job, options) };
 }
 
+/** On a busy machine, a few kills in a row can outlast a client's patience. Its user would then ask again. */
+async function persist<T>(ask: () => Promise<T>, tries = MOST_TRIES): Promise<T> {
+  return ask().catch((error: Error) => {
+    if (tries === 1 || !error.message.startsWith('cannot reach the cluster')) throw error;
+    console.error(`asking again: ${error.message}`);
+    return persist(ask, tries - 1);
+  });
+}
+
 async function runJob(
   client: ClusterClient,
   id: string,
@@ -103,7 +115,7 @@ async function runJob(
   isTimed: boolean,
 ): Promise<void> {
   const timing = isTimed && { generations: undefined, time: TIMED.seconds };
-  await client.submit(job, { ...options, ...timing, id });
+  await persist(() => client.submit(job, { ...options, ...timing, id }));
   const result = await resultOf<Outcome>(client, id, { onStatus() {} });
   ok(verify(job, result).valid, `${id} has an invalid result`);
   // A timed run must only leave no more out.
@@ -112,7 +124,7 @@ async function runJob(
     return JSON.parse(JSON.stringify([isTimed || layouts, unplaced]));
   };
   deepStrictEqual(fixedOf(result), fixedOf(local), `${id} differs from the local run`);
-  const kept = await client.get(id, { result: true });
+  const kept = await persist(() => client.get(id, { result: true }));
   deepStrictEqual(kept.result ?? kept.plan, result, `the result of ${id} changed`);
 }
 
@@ -121,7 +133,25 @@ class Chaos {
   outages = 0;
   private readonly endings = new Set<string>();
 
-  constructor(private readonly rig: Rig) {}
+  private readonly killed = new WeakSet<Child>();
+  private readonly crashes = new AbortController();
+
+  constructor(private readonly rig: Rig) {
+    for (const member of [...rig.services, ...rig.nats]) this.guard(member);
+  }
+
+  /** Rejects with the last words of the first process that ends without being killed. */
+  async crash(): Promise<never> {
+    await once(this.crashes.signal, 'abort');
+    throw this.crashes.signal.reason;
+  }
+
+  private guard({ child }: Member): void {
+    void child.ended.then(() => {
+      const words = child.lines.slice(-20).join('\n');
+      if (!this.killed.has(child)) this.crashes.abort(new Error(`${child.name} ended by itself:\n${words}`));
+    });
+  }
 
   async strike(victims: Member[], soleHost: Member, signal: AbortSignal): Promise<void> {
     const random = new Random(SEED);
@@ -130,11 +160,13 @@ class Chaos {
       if (signal.aborted) return;
       const isOutage = this.kills % OUTAGE.everyKills === 1;
       const victim = isOutage ? soleHost : victims[random.below(victims.length)];
+      this.killed.add(victim.child);
       await victim.kill();
       if (isOutage) await pause(OUTAGE.milliseconds, signal);
       this.outages += Number(isOutage);
       this.readLogs();
       await victim.restart();
+      this.guard(victim);
       await victim.ready();
       this.kills++;
     }
@@ -174,6 +206,7 @@ async function soak(rig: Rig, kinds: Kind[]): Promise<void> {
     const { state } = await until('the stream', () => rig.stream().catch(() => undefined));
     const memory = await inTurn(survivors, (member) => member.metric('process_resident_memory_bytes'));
     const seconds = (performance.now() - began) / 1000;
+    console.error(`${jobs} of ${JOBS} jobs have ended, through ${chaos.kills} kills`);
     samples.push(
       [jobs, seconds, chaos.kills, state.bytes / 1024, ...memory.map((bytes) => bytes / 2 ** 20)].map(Math.round),
     );
@@ -187,7 +220,7 @@ async function soak(rig: Rig, kinds: Kind[]): Promise<void> {
       if (++ended % Math.ceil(JOBS / SAMPLES) === 0) await sample(ended);
     }
   };
-  await Promise.all(Array.from({ length: AT_ONCE }, submitter)).finally(() => {
+  await Promise.race([Promise.all(Array.from({ length: AT_ONCE }, submitter)), chaos.crash()]).finally(() => {
     calm.abort();
     return striking;
   });
