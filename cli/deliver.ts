@@ -14,13 +14,8 @@ import {
   patternCaption,
   summaryOf,
 } from '../src/formats/outputs/figures.js';
-import {
-  checkOutputName,
-  isSheetOf,
-  type OutputFile,
-  type RenderOptions,
-  renderOutput,
-} from '../src/formats/outputs/outputs.js';
+import type { OutputFile } from '../src/formats/outputs/output-file.js';
+import { checkOutputName, isSheetOf, type RenderOptions, renderOutput } from '../src/formats/outputs/outputs.js';
 import { formatJson } from '../src/formats/text/json.js';
 import { InputError, printable, quoted } from '../src/job/errors.js';
 import type { Job } from '../src/job/job.js';

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { warnOfBareLengths } from '../src/formats/jobs/given-lengths.js';
 import { causeOf } from '../src/formats/jobs/replace-files.js';
-import type { MachineOptions } from '../src/formats/outputs/machine/process.js';
+import type { MachineOptions } from '../src/formats/outputs/machine/profile.js';
 import {
   type Cutting,
   cuttingSchema,

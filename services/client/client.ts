@@ -1,4 +1,5 @@
 // The client of a cluster. Every call can be repeated, so it rides out a coordinator's restart.
+
 import { randomBytes } from 'node:crypto';
 import { type Metadata, type ServiceError, status } from '@grpc/grpc-js';
 import { z } from 'zod';
@@ -20,7 +21,7 @@ import { checkJobId } from '../nats/topics.js';
 import { type Received, v1 } from '../wire/proto.js';
 import { hasEnded, type JobKind, type JobStatus, kindToWire, statusFromWire } from '../wire/status.js';
 import { jsonBytes } from '../wire/wire.js';
-import { type Outcome, resultOf } from './follow.js';
+import { type JobUpdate, type Outcome, resultOf } from './follow.js';
 
 export interface SubmitOptions extends SearchOptions {
   /** Makes the submission safe to repeat. By default a random one. */
@@ -41,13 +42,6 @@ export interface RemoteSolveOptions extends SubmitOptions {
   /** Aborting cancels the job, which then resolves to the best layout so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-}
-
-export interface JobUpdate {
-  status: JobStatus;
-  result?: SolvedResult;
-  /** In place of the result, where a plan was asked for. */
-  plan?: SolvedPlan;
 }
 
 const DEADLINE_SECONDS = 120;

@@ -4,7 +4,6 @@ import type { SolvedResult } from '../../src/job/result.js';
 import type { SolvedPlan } from '../../src/plans/plan.js';
 import { messageOf, pause, scopeOf } from '../lifecycle/waiting.js';
 import { hasEnded, type JobStatus } from '../wire/status.js';
-import type { ClusterClient } from './client.js';
 
 /** A running job reports each second. After a longer silence the cluster is asked, and has as long again to answer. */
 const SILENCE_MILLISECONDS = 2_000;
@@ -12,6 +11,20 @@ const SILENCE_MILLISECONDS = 2_000;
 const REST = { times: 20, leastMilliseconds: 1_000, mostMilliseconds: 60_000 };
 
 export type Outcome = SolvedResult | SolvedPlan;
+
+export interface JobUpdate {
+  status: JobStatus;
+  result?: SolvedResult;
+  /** In place of the result, where a plan was asked for. */
+  plan?: SolvedPlan;
+}
+
+/** The calls of a `ClusterClient` that following needs. */
+interface Cluster {
+  get(id: string, wanted: { result?: boolean; signal?: AbortSignal }): Promise<JobUpdate>;
+  watch(id: string, options: { signal?: AbortSignal }): AsyncIterable<JobUpdate>;
+  cancel(id: string, options: { signal?: AbortSignal }): Promise<unknown>;
+}
 
 export interface Following {
   /** Aborting cancels the job. */
@@ -40,7 +53,7 @@ class Follower {
   private best?: Outcome;
 
   constructor(
-    private readonly client: ClusterClient,
+    private readonly client: Cluster,
     private readonly id: string,
     private readonly following: Following,
   ) {}
@@ -119,7 +132,7 @@ class Follower {
 
 /** The caller knows which kind of job it is. */
 export const resultOf = <Found extends Outcome = SolvedResult>(
-  client: ClusterClient,
+  client: Cluster,
   id: string,
   following: Following,
 ): Promise<Found> => new Follower(client, id, following).result() as Promise<Found>;

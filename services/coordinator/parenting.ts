@@ -15,7 +15,7 @@ import { jsonBytes, present } from '../wire/wire.js';
 import { childId, dismissChildren } from './children.js';
 import { fleetLack, fleetThreads } from './lack.js';
 import type { PosedParent, Shown } from './parent-calls.js';
-import type { Running } from './run-job.js';
+import type { Running } from './running.js';
 import { enqueue, submit } from './submit.js';
 import type { Verifier } from './verifiers.js';
 

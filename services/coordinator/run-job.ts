@@ -1,4 +1,5 @@
 // Takes a job from the queue to its end. Any step may be cut short, and is then done again by the next owner.
+
 import { type JobRecord, readRecord, readSpec, writeRecord } from '../nats/jobs.js';
 import type { Tenure } from '../nats/leases.js';
 import { topics } from '../nats/topics.js';
@@ -10,15 +11,8 @@ import type { CoordinatorMetrics } from './metrics.js';
 import type { Shown } from './parent-calls.js';
 import { Parenting, posedParent } from './parenting.js';
 import { clearWork } from './remove-job.js';
-import type { Intake } from './submit.js';
+import type { Running } from './running.js';
 import { Supervision } from './supervision.js';
-
-export interface Running extends Intake {
-  maxJobs: number;
-  metrics: CoordinatorMetrics;
-  /** Seconds that a job may wait for its first evaluator or island process. */
-  maxWait: number;
-}
 
 /** The one write that ends a job. */
 async function end(tenure: Tenure, record: JobRecord, ending: Partial<JobStatus>, metrics: CoordinatorMetrics) {

@@ -1,4 +1,5 @@
 // The routes under /api. openapi.ts describes each of them. Whatever may take long goes to a worker.
+
 import { setTimeout } from 'node:timers/promises';
 import { type Context, Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
@@ -13,21 +14,13 @@ import {
   type ServerInfo,
 } from '../api.js';
 import { shortageOf } from '../store/same-stock.js';
-import type { JobList } from './job-list.js';
+import type { Office } from './office.js';
 import { exampleFiles } from './package-files.js';
 import { bodyOf, smallJson } from './requests.js';
 import { orderOf } from './store/orders.js';
-import type { StockStore } from './store/stock-store.js';
 import { storeRoutes } from './store/store-routes.js';
 import { type Download, FORMATS, stemOf } from './threads/download.js';
 import type { Upload } from './threads/read-upload.js';
-import type { Workers } from './workers.js';
-
-export interface Office {
-  jobs: JobList;
-  workers: Workers;
-  store: StockStore;
-}
 
 const JSON_TYPE = { 'Content-Type': 'application/json' };
 /** Proxies limit a header's size. */

@@ -12,9 +12,10 @@ import { DataFolder } from './data-folder.js';
 import type { Engine } from './engine.js';
 import { checkHostAndOrigin, checkToken, isLoopback, limitUpload } from './guards.js';
 import { JobList } from './job-list.js';
+import type { Office } from './office.js';
 import { openApiDocument } from './openapi.js';
 import { pageFiles } from './package-files.js';
-import { apiRoutes, type Office } from './routes.js';
+import { apiRoutes } from './routes.js';
 import { StockStore } from './store/stock-store.js';
 import { Workers } from './workers.js';
 

@@ -23,7 +23,7 @@ import { QUARTER_TURNS } from '../lists/cells.js';
 import { checkColumnChoices } from '../lists/columns.js';
 import type { ListOptions } from '../lists/list.js';
 import { LIST_EXTENSIONS } from '../lists/open-lists.js';
-import type { OrderRow, SizedPart } from '../lists/order-list.js';
+import type { OrderRow, SizedPart } from '../lists/order-row.js';
 import { discPart, rectanglePart } from '../lists/plain-shapes.js';
 import { nameOfSize } from '../lists/sizes.js';
 import { parseJson } from '../text/json.js';

@@ -6,7 +6,8 @@ import { sizeReader } from '../drawings/garments/size-reader.js';
 import { extensionOf, type InputFile, stemOf } from '../drawings/read-drawing.js';
 import { type DiskSearch, DrawingFinder, NameIndex } from '../lists/find-files.js';
 import { type ListOptions, listed } from '../lists/list.js';
-import { type OrderRow, readOrderList } from '../lists/order-list.js';
+import { readOrderList } from '../lists/order-list.js';
+import type { OrderRow } from '../lists/order-row.js';
 import { designsAmong, isDrawing, isList, type OpenFile } from './open-files.js';
 
 /** A file to read, and the row of an order list that asks for it. For a rectangle or a disc, the file is the list. */

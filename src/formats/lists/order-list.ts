@@ -1,4 +1,5 @@
 // An order list: drawings with their quantities, rectangles and discs by their sizes, or both.
+
 import { InputError, quoted } from '../../job/errors.js';
 import type { Part } from '../../job/job.js';
 import { LIMITS } from '../../job/limits.js';
@@ -6,7 +7,6 @@ import { refuseBeyond } from '../../job/parse-job.js';
 import { groupedBy } from '../drawings/chain.js';
 import { change } from '../drawings/doubts.js';
 import { MILLIMETRES, type Units } from '../drawings/units.js';
-import type { Unit } from '../text/lengths.js';
 import { BandingReader } from './banding.js';
 import { priorityOf, quantityOf, rotationsOf, unitOf, yesOrNo } from './cells.js';
 import { NAMES_A_FILE } from './columns.js';
@@ -18,41 +18,10 @@ import { mentionsATotal, type Role } from './headings.js';
 import { type List, type ListOptions, listed, SIZES } from './list.js';
 import { MaterialNames } from './material-names.js';
 import { type ListFile, openLists } from './open-lists.js';
+import type { Drawings, OrderRow } from './order-row.js';
 import { doubtSharedStock } from './shared-stock.js';
 import { withRowsBySize, withSizesTogether } from './size-orders.js';
-import { type Size, Sizes } from './sizes.js';
-
-/** The files that a list's entries may stand for. */
-export interface Drawings {
-  /** The path of the file, if there is one. */
-  find(entry: string): string | undefined;
-  /** Says that there is none. */
-  lacks(entry: string): string;
-  /** The sizes of the garment in a file. Undefined for any other drawing. */
-  sizesOf?(path: string): string[] | undefined;
-  /** The path of the drawing that came with the list, if only one did. */
-  lone?: string;
-}
-
-export interface SizedPart {
-  name: string;
-  size: Size;
-  /** The list's. The size is in millimetres all the same. */
-  unit?: Unit;
-}
-
-export interface OrderRow
-  extends Partial<
-    Pick<Part, 'rotations' | 'mirror' | 'material' | 'priority' | 'fillHoles' | 'details' | 'banding' | 'finishedSize'>
-  > {
-  /** The material without its grade, colour or finish. */
-  plainMaterial?: string;
-  place: string;
-  quantity: number;
-  /** Of a garment: how many are ordered of each size, in the colour `material`. `quantity` is then 1. */
-  sizes?: Record<string, number>;
-  part: { entry: string; path: string; units?: Units } | SizedPart;
-}
+import { Sizes } from './sizes.js';
 
 type RowRead = OrderRow & { row: Row };
 

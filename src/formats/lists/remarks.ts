@@ -2,13 +2,21 @@
 import { parseLength } from '../text/lengths.js';
 import type { Row } from './csv.js';
 import { mentionsATotal, namesATotal, type Role } from './headings.js';
-import type { List } from './list.js';
+
+interface Rows {
+  rows: Row[];
+  sides: Role[];
+  hasSizes: boolean;
+  roleCount: number;
+  has(role: Role): boolean;
+  uncheckedCell(row: Row, role: Role): string;
+}
 
 /** The rows that a total is checked against. */
 const MOST_ADDED = 2000;
 
 /** A total may add up the sizes too, and may have no label. A part may be named "Total panel". */
-export function remarksOf(list: List): Set<Row> {
+export function remarksOf(list: Rows): Set<Row> {
   const remarks = new Set<Row>();
   const entries: Record<string, number>[] = [];
   const sides = list.sides.slice(0, 2);

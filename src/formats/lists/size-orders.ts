@@ -10,7 +10,7 @@ import type { Row } from './csv.js';
 import { filled } from './heading-row.js';
 import { keyOf, meaningOf, namesATotal, type Role, vocabulary } from './headings.js';
 import { List } from './list.js';
-import type { Drawings, OrderRow } from './order-list.js';
+import type { Drawings, OrderRow } from './order-row.js';
 
 const SIZE_HEADINGS = vocabulary(`garmentsize sizename sizecode größe groesse größen gr konfektionsgröße taille talla
   taglia tamanho maat rozmiar velikost storlek koko beden 尺码 尺碼 码数 サイズ 사이즈`);

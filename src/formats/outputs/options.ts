@@ -5,7 +5,7 @@ import { LIMITS } from '../../job/limits.js';
 import type { Size } from '../../job/offcuts.js';
 import { parseWith } from '../../job/schema-errors.js';
 import { LABEL_SHEET_HINT, labelSheetOf } from './label-sheets.js';
-import type { MachineOptions } from './machine/process.js';
+import type { MachineOptions } from './machine/profile.js';
 import { cuttingSchema, MACHINES, profileSchema } from './machine/profile.js';
 import { operationsSchema, type TableOptions } from './operation-table.js';
 

@@ -21,6 +21,7 @@ import { isMarker, Marker } from './marker.js';
 import { offcutsJson } from './offcuts-json.js';
 import { OperationTable } from './operation-table.js';
 import { checkRenderOptions, hasCommonCuts, type RenderOptions } from './options.js';
+import type { OutputFile } from './output-file.js';
 import { labelsPdf } from './pdf/labels-pdf.js';
 import { reportPdf } from './pdf/report-pdf.js';
 import { setupPdf } from './pdf/setup-pdf.js';
@@ -36,13 +37,6 @@ import { sheetSvg } from './svg.js';
 import { Cutter } from './toolpath/cutter.js';
 
 export type { RenderOptions };
-
-export interface OutputFile {
-  name: string;
-  content: string | Uint8Array;
-  /** Of the sheet in it, where that names one. */
-  material?: string;
-}
 
 type SheetWriter = (plot: CutPlot) => string;
 /** Of the whole result, or of one sheet. `stem` is the file's name without its folder and ending. */

@@ -3,10 +3,10 @@
 import { millimetresPer, sizeName } from '../../../src/formats/text/lengths.js';
 import { quoted } from '../../../src/job/errors.js';
 import type { Job, Part, Sheet } from '../../../src/job/job.js';
-import { LIMITS } from '../../../src/job/limits.js';
 import { scaledSheet } from '../../scaling.js';
 import { type Length, numberOf, type Ruler, valueIn } from '../lengths.js';
 import type { Form, SheetForm } from './draft.js';
+import { RULES, type Rule } from './number-rules.js';
 import { FIELDS, type FieldReader, type PartValues } from './part-fields.js';
 import { type PrintLength, printFormOf, printSettings } from './print-form.js';
 import { type SawLength, sawFormOf, sawSettings } from './saw-form.js';
@@ -42,18 +42,6 @@ export function formOf(job?: Job): Form {
 }
 
 export const isUnused = ({ length, width, given }: SheetForm): boolean => !given && !length.typed && !width.typed;
-
-const RULES = {
-  any: { holds: Number.isFinite, fault: 'Enter a number.' },
-  size: { holds: (value: number) => value > 0, fault: 'Enter a number above 0.' },
-  gap: { holds: (value: number) => value >= 0, fault: 'Enter 0 or more.' },
-  stages: { holds: (value: number) => Number.isInteger(value) && value >= 2, fault: 'Enter 2 or more, or nothing.' },
-  count: {
-    holds: (value: number) => Number.isInteger(value) && value >= 0 && value <= LIMITS.pieces,
-    fault: `Enter a whole number, 0 to ${LIMITS.pieces}.`,
-  },
-};
-export type Rule = keyof typeof RULES;
 
 /** Reads fields, and collects what is wrong with them. */
 export class FormReader {

@@ -1,7 +1,7 @@
 // What can be edited of a part. An entry here is all that a field needs: it is shown, marked, reset and stored.
 import type { Part } from '../../../src/job/job.js';
 import { numberOf } from '../lengths.js';
-import type { Rule } from './form.js';
+import type { Rule } from './number-rules.js';
 
 /** Text as it is typed, or a tick. */
 export type FieldValue = string | boolean;

@@ -1,6 +1,6 @@
 // The chosen machine and how it cuts. The browser keeps both, and the settings for each machine and material apart.
 import { useMemo, useState } from 'preact/hooks';
-import type { MachineOptions } from '../../../src/formats/outputs/machine/process.js';
+import type { MachineOptions } from '../../../src/formats/outputs/machine/profile.js';
 import { type Cutting, cuttingSchema, MACHINES, profileSchema } from '../../../src/formats/outputs/machine/profile.js';
 import type { Job } from '../../../src/job/job.js';
 import { prefer, preference } from '../draft/browser-store.js';

@@ -1,5 +1,5 @@
 // Jobs that nest the same work are one order, which is booked once. An order goes by the id of its first job.
-import type { Office } from '../routes.js';
+import type { Office } from '../office.js';
 import type { Admitted } from '../threads/admit.js';
 
 /** Of the jobs with the same name, so many of the newest are searched for a layout. */

@@ -2,8 +2,8 @@
 import { Hono } from 'hono';
 import { parseWith } from '../../../src/job/schema-errors.js';
 import { bookingQuerySchema, bookingRequestSchema, stockChangeSchema } from '../../store/api.js';
+import type { Office } from '../office.js';
 import { smallJson } from '../requests.js';
-import type { Office } from '../routes.js';
 import type { StockUseOrder } from '../threads/stock-use.js';
 import type { TrackedJob } from '../tracked-job.js';
 import { book, bookingState, type Cutting } from './booking.js';

@@ -1,10 +1,9 @@
 // Clip paths. One that shows a shape whole or not at all is applied; one that cuts through a shape is not.
-import { type Curve, mappedCurve, product } from '../../../geometry/curves.js';
+import { type Curve, type Matrix, mappedCurve, product } from '../../../geometry/curves.js';
 import { flattenAll } from '../../../geometry/flatten.js';
-import { boundsOf, cornersOf, grownBox, type Ring } from '../../../geometry/ring.js';
+import { boundsOf, cornersOf, grownBox, type Point, type Ring } from '../../../geometry/ring.js';
 import type { XmlElement } from '../../text/xml.js';
 import { Loop, samplesOf } from '../nesting.js';
-import type { Context } from './frames.js';
 import { transformOf } from './lengths.js';
 import { curvesOfShape, SHAPES } from './shapes.js';
 
@@ -13,7 +12,7 @@ const [TOLERANCE, SLACK] = [0.05, 0.2];
 /** The loop of a clip path that is one plain shape. Undefined for any other, and for a mask. */
 export type Clip = Loop | undefined;
 
-export function clipOf(path: XmlElement | undefined, { matrix, viewport }: Context): Clip {
+export function clipOf(path: XmlElement | undefined, { matrix, viewport }: { matrix: Matrix; viewport: Point }): Clip {
   const [shape, second] = path?.children ?? [];
   if (!shape || second || !SHAPES.has(shape.name) || path?.attributes.clipPathUnits === 'objectBoundingBox') {
     return undefined;

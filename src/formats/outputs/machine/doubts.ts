@@ -1,8 +1,7 @@
 // Settings that are valid, but are likely not to do what was meant.
 import { quoted } from '../../../job/errors.js';
 import { lengthIn, millimetresPer } from '../../text/lengths.js';
-import type { Process } from './process.js';
-import type { Cutting } from './profile.js';
+import type { Code, Cutting } from './profile.js';
 
 /** Board is often a little off its nominal size. */
 const NOMINAL_SLACK = 0.1;
@@ -21,8 +20,15 @@ export function contradictsName(material: string, millimetres: number): boolean 
   return named.length > 0 && named.every((each) => Math.abs(each - millimetres) > NOMINAL_SLACK * each);
 }
 
+interface Machine {
+  name: string;
+  isRouter: boolean;
+  code: Code;
+  works: ReadonlyMap<string, { power?: number }>;
+}
+
 /** `given` are the user's own settings, from flags and from the profile. */
-export function idleSettings({ name, isRouter, code, works }: Process, given: Cutting[]): string[] {
+export function idleSettings({ name, isRouter, code, works }: Machine, given: Cutting[]): string[] {
   const has = (key: keyof Cutting): boolean => given.some((layer) => Boolean(layer[key]));
   const doubts = (isRouter ? OF_BEAMS : OF_ROUTERS)
     .filter(has)

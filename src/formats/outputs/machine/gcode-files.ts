@@ -5,7 +5,7 @@ import type { Result } from '../../../job/result.js';
 import { alertsOf, counted, materialOf, patternCaption } from '../figures.js';
 import { Lettering } from '../lettering.js';
 import type { RenderOptions } from '../options.js';
-import type { OutputFile } from '../outputs.js';
+import type { OutputFile } from '../output-file.js';
 import { filesOfPattern } from '../sheet-names.js';
 import { gcodeOf } from './gcode.js';
 import { letteredPlanner } from './lettered-planner.js';

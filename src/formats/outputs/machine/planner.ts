@@ -26,7 +26,8 @@ import { Course } from '../toolpath/stations.js';
 import { exitOf, pierceOf, type Step, stepsOf } from '../toolpath/steps.js';
 import { Tabs } from '../toolpath/tabs.js';
 import { Travel } from '../toolpath/travel.js';
-import { type MachineOptions, Process } from './process.js';
+import { Process } from './process.js';
+import type { MachineOptions } from './profile.js';
 import { checkReach } from './reach.js';
 
 export interface Program {
@@ -100,7 +101,7 @@ export class Planner {
     if (used.placements.length === 0) return { process, steps: [] };
     const marks = this.marksOn(used, process);
     const steps = marks.concat(this.cutsOn(used, process, cutter.sheetCutsOf(used)));
-    checkReach(this.job, used, { process, steps });
+    checkReach(this.job, used, process, steps);
     if (!process.isRouter && !process.tabs) this.avoidFreeParts(used, process, steps);
     return { process, steps };
   }

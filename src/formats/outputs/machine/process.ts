@@ -1,4 +1,5 @@
 // How a machine cuts one material, in the job's units. What cannot be known is asked for. It runs in a browser too.
+
 import { isThroughCut, type Operation } from '../../../job/drawing.js';
 import { InputError, quoted } from '../../../job/errors.js';
 import type { Job } from '../../../job/job.js';
@@ -6,16 +7,7 @@ import { isImperial, lengthIn, millimetresPer, ShownLengths } from '../../text/l
 import type { LeadSettings } from '../toolpath/leads.js';
 import type { TabSettings } from '../toolpath/tabs.js';
 import { contradictsName, idleSettings } from './doubts.js';
-import { BUILT_IN, type Code, type Cutting, type MachineName, type Profile } from './profile.js';
-
-export interface MachineOptions {
-  /** A built-in machine's name, or a profile. G-code needs one, and reports then give weight and time. */
-  machine?: MachineName | Profile;
-  /** Overrules the profile, for every material. Bare lengths are in the job's unit. */
-  cutting?: Cutting;
-  commonCut?: boolean;
-  onWarning?: (message: string) => void;
-}
+import { BUILT_IN, type Code, type Cutting, type MachineOptions, type Profile } from './profile.js';
 
 export interface Work {
   feed: number;

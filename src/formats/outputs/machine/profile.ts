@@ -139,3 +139,12 @@ export const BUILT_IN: Record<MachineName, Omit<Profile, 'units'>> = {
     code: { header: ['G40 G61'], on: ['M3 S{power}', 'G4 P3'], off: ['M5'], footer: ['M2'] },
   },
 };
+
+export interface MachineOptions {
+  /** A built-in machine's name, or a profile. G-code needs one, and reports then give weight and time. */
+  machine?: MachineName | Profile;
+  /** Overrules the profile, for every material. Bare lengths are in the job's unit. */
+  cutting?: Cutting;
+  commonCut?: boolean;
+  onWarning?: (message: string) => void;
+}

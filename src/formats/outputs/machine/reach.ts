@@ -10,7 +10,7 @@ import { Solid } from '../../../job/solid.js';
 import { stockOf } from '../../../job/stock.js';
 import { millimetresPer, ShownLengths } from '../../text/lengths.js';
 import { pierceOf, type Step } from '../toolpath/steps.js';
-import type { Program } from './planner.js';
+import type { Process } from './process.js';
 
 /** In millimetres. */
 const ON_THE_EDGE = 0.01;
@@ -36,7 +36,7 @@ function firstOutside(steps: Step[], ring: Ring, slack: number): [Step, Point] |
   return undefined;
 }
 
-export function checkReach(job: Job, used: UsedSheet, { process: { table }, steps }: Program): void {
+export function checkReach(job: Job, used: UsedSheet, { table }: Process, steps: Step[]): void {
   const shown = new ShownLengths(job);
   const check = (ring: Ring, what: string): void => {
     const [step, point] = firstOutside(steps, ring, ON_THE_EDGE / millimetresPer(job.units)) ?? [];
