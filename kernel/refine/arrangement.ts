@@ -47,6 +47,8 @@ export function createArrangement(pieces: i32, capacity: i32, spacing: f64, marg
 export function definePiece(piece: i32, type: i32): void {
   entries[piece].type = types[type];
   if (types[type].pieceCount++ === 0) types[type].firstPiece = piece;
+  const twin = types[type].twin;
+  if (twin !== null && twin.pieceCount++ === 0) twin.firstPiece = piece;
 }
 
 export function clearObstacles(): void {

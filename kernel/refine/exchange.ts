@@ -24,9 +24,9 @@ export function readPoses(poses: usize): bool {
   for (let piece = 0; piece < pieceCount; piece++) {
     const at = poses + 8 * POSE_SIZE * piece;
     const pose = entries[piece];
-    const type = pose.type;
     const sheet = i32(double(at, SHEET));
-    orient(pose, type, double(at, ROTATION), 1 - 2 * double(at, MIRRORED));
+    orient(pose, pose.type, double(at, ROTATION), 1 - 2 * double(at, MIRRORED));
+    const type = pose.type;
     pose.sheet = sheet;
     confineAs(piece);
     if (sheet === UNPLACED) continue;

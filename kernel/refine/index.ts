@@ -21,7 +21,17 @@ export { countConflicts, readPoses, setWeight, writeConflict, writeExtents, writ
 export { addMate, clearMates } from './mates';
 export { moveOverlapping } from './move';
 export { createOverlap, usePairTables } from './overlap';
-export { createStock, defineFold, defineMatch, defineShape, defineType, resetType, setRepeat, setRoom } from './pose';
+export {
+  createStock,
+  defineFold,
+  defineMatch,
+  defineReversed,
+  defineShape,
+  defineType,
+  resetType,
+  setRepeat,
+  setRoom,
+} from './pose';
 export { seed } from './random';
 
 export function allocate(bytes: usize): usize {

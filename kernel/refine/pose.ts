@@ -25,6 +25,8 @@ export class ItemType {
   matchX: f64 = 0;
   matchY: f64 = 0;
   foldLine: f64 = 0;
+  /** The same type with the shapes that face the other way. No move goes from one to the other: only `orient` does. */
+  twin: ItemType | null = null;
 
   constructor(
     public id: i32,
@@ -121,9 +123,24 @@ export function defineFold(id: i32, line: f64): void {
   types[id].foldLine = line;
 }
 
+/** After the type's other rules, and before its shapes. */
+export function defineReversed(id: i32, firstShape: i32, shapeCount: i32): void {
+  const twin = new ItemType(id, 0, 0, false, 0, 0);
+  memory.copy(changetype<usize>(twin), changetype<usize>(types[id]), offsetof<ItemType>());
+  twin.firstShape = firstShape;
+  twin.shapeCount = shapeCount;
+  twin.twin = types[id];
+  types[id].twin = twin;
+}
+
 /** Readies a type for a new set of pieces. */
 export function resetType(id: i32, bulk: f64, area: f64): void {
-  const type = types[id];
+  const twin = types[id].twin;
+  reset(types[id], bulk, area);
+  if (twin !== null) reset(twin, bulk, area);
+}
+
+function reset(type: ItemType, bulk: f64, area: f64): void {
   type.bulk = bulk;
   type.area = area;
   type.pieceCount = 0;
@@ -132,7 +149,8 @@ export function resetType(id: i32, bulk: f64, area: f64): void {
 
 /** `numbers` holds the box, the rotation, its cosine and sine, and the flip. */
 export function defineShape(id: i32, type: i32, numbers: usize): void {
-  const shape = new Pose(types[type]);
+  const twin = types[type].twin;
+  const shape = new Pose(twin !== null && id >= twin.firstShape ? twin : types[type]);
   memory.copy(changetype<usize>(shape) + offsetof<Pose>('minX'), numbers, 64);
   shape.shape = id;
   shapes[id] = shape;
@@ -213,6 +231,9 @@ function closestShape(type: ItemType, rotation: f64, flip: f64): Pose {
 }
 
 export function orient(pose: Pose, type: ItemType, rotation: f64, flip: f64): void {
-  copy(pose, closestShape(type, rotation, flip));
+  const twin = type.twin;
+  const first = shapes[type.firstShape];
+  const isReversed = twin !== null && first.flip * first.cos * flip * Math.cos((rotation * Math.PI) / 180) < 0;
+  copy(pose, closestShape(isReversed ? (twin as ItemType) : type, rotation, flip));
   if (type.hullPoints > 0 && pose.rotation !== rotation) turn(pose, rotation);
 }

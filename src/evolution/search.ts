@@ -1,6 +1,8 @@
 // Sets a search up from what a user gives. Both transports start here.
 
+import { directionFaults } from '../job/directions.js';
 import { InputError } from '../job/errors.js';
+import { withHeldDirections } from '../job/held-directions.js';
 import type { Job } from '../job/job.js';
 import { parseResult, type Result } from '../job/result.js';
 import { searchedJob, searchedResult } from '../job/searched-job.js';
@@ -40,8 +42,11 @@ function checkPinsOnStrip(problem: Problem, materials: MaterialProblem[]): void 
 }
 
 export function prepareSearch(job: Job, options: SearchOptions, given?: Result, threads?: number): Search {
-  const problem = prepareProblem(searchedJob(job));
-  const earlier = given && searchedResult(job, parseResult(given));
+  const start = given && parseResult(given);
+  const [fault] = start ? directionFaults(job, start) : [];
+  if (fault) throw new InputError(`the result to start from is not a valid layout of this job: ${fault}`);
+  const problem = prepareProblem(searchedJob(start ? withHeldDirections(job, start) : job));
+  const earlier = start && searchedResult(job, start);
   const materials = materialsOf(problem, earlier && earlierSheetsOf(problem, earlier));
   const settings = resolveSettings(problem, options, threads);
   if (earlier && settings.algorithm !== 'auto')

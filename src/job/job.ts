@@ -29,6 +29,12 @@ const partSchema = z.strictObject({
     .default([0])
     .describe('Allowed angles in degrees, counter-clockwise.'),
   mirror: z.boolean().default(false).describe('Whether the part may also be placed mirrored.'),
+  faces: z
+    .enum(['forward', 'backward', 'garment'])
+    .optional()
+    .describe(
+      'Which way the placed part\'s own x axis must point along the stock\'s. With "garment", either way, but alike for all pieces of one garment.',
+    ),
   outline: ring.describe('Wound either way, closed or not.'),
   holes: z.array(ring).default([]),
   material: id.optional().describe('A sheet holds parts of one material.'),
@@ -54,11 +60,11 @@ const partSchema = z.strictObject({
         .max(LIMITS.pieces)
         .optional()
         .describe('It belongs to this garment of its size, counted from 1.'),
-      turned: z.boolean().optional().describe('It belongs to the garments that lie end for end.'),
+      turned: z.boolean().optional().describe('It belongs to the garments that begin end for end.'),
       faceToFace: z.boolean().optional().describe('It is counted for plies that lie face to face.'),
     })
     .optional()
-    .describe('What a piece of a garment is, for labels and bundle letters. The search does not use it.'),
+    .describe('What a piece of a garment is, for labels, bundle letters and `faces`.'),
   details: z
     .record(id, z.string().max(LIMITS.idLength))
     .refine((details) => Object.keys(details).length <= LIMITS.details, `may have ${LIMITS.details} entries at most`)

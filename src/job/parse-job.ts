@@ -4,6 +4,7 @@ import { flatten } from '../geometry/flatten.js';
 import { areaWithHoles, boundsOf, cornersOf, heightOf, lengthOf, type Ring, signedArea } from '../geometry/ring.js';
 import { checkEdges } from './check-edges.js';
 import { checkSawRules } from './check-saw-rules.js';
+import { checkDirections } from './directions.js';
 import type { Drawing } from './drawing.js';
 import { InputError, quoted, within } from './errors.js';
 import { checkFabric, widestSpacing } from './fabric-check.js';
@@ -137,5 +138,6 @@ export function parseJob(data: unknown): Job {
   checkEdges(job);
   checkSawRules(job);
   checkFabric(job);
+  checkDirections(job);
   return job;
 }

@@ -2,6 +2,7 @@
 // zones of registration marks become defects, and drawings with their artwork stay behind.
 import { type Box, boundsOf, cornersOf, grownBox, heightOf, lengthOf, type Ring } from '../geometry/ring.js';
 import { clearZones, edgeMargins } from './edges.js';
+import { withOwnIds, withTwinIds } from './held-directions.js';
 import type { Job, Sheet } from './job.js';
 import type { Result, UsedSheet } from './result.js';
 import { limitsCuts } from './saw-rules.js';
@@ -68,14 +69,16 @@ function moved(job: Job, target: Job, used: UsedSheet, way: 1 | -1): UsedSheet {
 }
 
 /** A result of the job as one of `searchedJob(job)`, to go on from. Its figures are left as they are. */
-export function searchedResult(job: Job, result: Result): Result {
+export function searchedResult(job: Job, given: Result): Result {
+  const result = withTwinIds(job, given);
   if (!hasOwnEdges(job)) return result;
   const target = searchedJob(job);
   return { ...result, sheets: result.sheets.map((used) => moved(job, target, used, -1)) };
 }
 
 /** A result of `searchedJob(job)` as one of the job. */
-export function restoredResult<R extends Result>(job: Job, found: R): R {
+export function restoredResult<R extends Result>(job: Job, searched: R): R {
+  const found = withOwnIds(job, searched);
   if (!hasOwnEdges(job)) return found;
   const sheets = found.sheets.map((used) => moved(job, job, used, 1));
   const density = densityOf(job, { sheets });

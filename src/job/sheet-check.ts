@@ -3,6 +3,7 @@
 import Flatbush from 'flatbush';
 import { remembered } from '../basics/remembered.js';
 import { boundsOf, cornersOf } from '../geometry/ring.js';
+import { mayFace } from './directions.js';
 import { clearZones, EDGES, edgeMargins } from './edges.js';
 import { quoted } from './errors.js';
 import { fabricOf, type Repeat } from './fabric.js';
@@ -91,6 +92,7 @@ function* poseFaults({ name, part, placement: { rotation, mirrored } }: Piece): 
     yield `${name} may not be turned by ${rotation}°`;
   }
   if (mirrored && !part.mirror) yield `${name} may not be mirrored`;
+  if (!mayFace(part, { rotation, mirrored })) yield `${name} must face ${part.faces}`;
 }
 
 function* materialFaults(ground: Ground, pieces: Piece[], stated?: string): Generator<string> {

@@ -1,6 +1,7 @@
 // The final check of a layout: that it can be cut, and that its counts and figures are right.
 import { remembered } from '../basics/remembered.js';
 import { areaWithHoles } from '../geometry/ring.js';
+import { directionFaults } from './directions.js';
 import { quoted } from './errors.js';
 import type { Job, Part } from './job.js';
 import type { Result, UsedSheet } from './result.js';
@@ -132,6 +133,7 @@ export function verifyLayout(job: Job, result: Result): Verdict {
     countFaults(job, result),
     stripFaults(job, result),
     faultsOnSheets(job, result),
+    directionFaults(job, result),
     figureFaults(result, density),
   );
   return { valid: faults.length === 0, faults, density };

@@ -15,6 +15,7 @@ import {
   type Ring,
   wound,
 } from '../geometry/ring.js';
+import { beginsForward, facesForward } from '../job/directions.js';
 import { fabricOf, type Repeat } from '../job/fabric.js';
 import { spacingOf, widestSpacing } from '../job/fabric-check.js';
 import type { Job, Part, Sheet } from '../job/job.js';
@@ -47,6 +48,8 @@ export interface ItemType {
   foldLine?: number;
   /** Empty for a part that fits no stock. */
   shapes: number[];
+  /** The shapes that face the other way. A piece takes one only as its whole garment is turned, and only on a strip. */
+  reversed?: number[];
 }
 
 /** A type at one orientation. `box` bounds the true outline, without spacing. */
@@ -131,9 +134,15 @@ function onGrid(ring: Ring, origin: Point, scale: number): Ring {
   return ring.map(([x, y]) => [(x - origin[0]) * scale, (y - origin[1]) * scale]);
 }
 
-function addType(problem: Problem, type: Omit<ItemType, 'shapes'>, orientations: Orientation[]): number[] {
-  const shapes = orientations.map((each) => problem.shapes.push({ ...each, type: problem.types.length }) - 1);
-  problem.types.push({ ...type, shapes });
+function addType(
+  problem: Problem,
+  type: Omit<ItemType, 'shapes'>,
+  orientations: Orientation[],
+  reversed: Orientation[] = [],
+): number[] {
+  const add = (each: Orientation): number => problem.shapes.push({ ...each, type: problem.types.length }) - 1;
+  const shapes = orientations.map(add);
+  problem.types.push({ ...type, shapes, ...(reversed.length > 0 && { reversed: reversed.map(add) }) });
   return shapes;
 }
 
@@ -202,7 +211,9 @@ function addParts(problem: Problem): void {
       [0, 1].every((axis) => firstAllowed(allowedAlong(rules, shape, stock, margin, axis)) < Infinity);
     const fits = (shape: Orientation): boolean =>
       stocks.some((stock) => stock.quantity > 0 && serves(stock, material) && hasPlace(shape, stock));
-    const orientations = part.quantity > 0 ? orientationsOf(part, hull, fits) : [];
+    const fitting = part.quantity > 0 ? orientationsOf(part, hull, fits) : [];
+    const orientations = fitting.filter((each) => !part.faces || facesForward(each) === beginsForward(part));
+    const mayReverse = part.faces === 'garment' && job.strip && orientations.length > 0;
     addType(
       problem,
       {
@@ -218,6 +229,7 @@ function addParts(problem: Problem): void {
         rank: priorities.indexOf(priority),
       },
       orientations,
+      mayReverse ? fitting.filter((each) => !orientations.includes(each)) : [],
     );
     if (orientations.length === 0) continue;
     for (let copy = 0; copy < part.quantity; copy++) problem.pieces.push(index);

@@ -2,12 +2,16 @@
 
 import { ANYWHERE, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
 import type { Random } from '../basics/random.js';
+import { garmentsIn } from '../problem/positions.js';
 import type { Problem } from '../problem/problem.js';
 import { areaOf, sheetOf } from './shrink-moves.js';
 import { TUNING } from './tuning.js';
+import { withGarmentTurned } from './turning.js';
 
 /** A piece covers those whose middle lies in this share of its box. */
 const COVERING = 0.8;
+/** The share of the disruptions that turn a whole garment, where one can be. */
+const GARMENT_SHARE = 0.3;
 
 function drawByArea(problem: Problem, among: number[], random: Random): number {
   const areas = among.map((piece) => areaOf(problem, piece));
@@ -20,6 +24,7 @@ function drawByArea(problem: Problem, among: number[], random: Random): number {
 }
 
 export function disrupt(problem: Problem, poses: Float64Array, random: Random): Float64Array {
+  if (garmentsIn(problem).length > 0 && random.next() < GARMENT_SHARE) return withGarmentTurned(problem, poses, random);
   return random.next() < TUNING.liftShare ? lifted(problem, poses, random) : exchanged(problem, poses, random);
 }
 

@@ -38,7 +38,9 @@ function longEdges(problem: Problem, outlines: Outlines, shapes: number[]): (Edg
 export function matesOf(problem: Problem, outlines: Outlines): Mate[] {
   const { types, shapes } = problem;
   const copies = demandOf(problem.pieces);
-  const listed = [...copies.keys()].flatMap((type) => (types[type].turnsFreely ? [] : types[type].shapes));
+  const listed = [...copies.keys()].flatMap((type) =>
+    types[type].turnsFreely ? [] : types[type].shapes.concat(types[type].reversed ?? []),
+  );
   const edges = listed.length > MOST_EDGES / 3 ? [] : longEdges(problem, outlines, listed);
   if (edges.length > MOST_EDGES) return [];
   const mates: Mate[] = [];

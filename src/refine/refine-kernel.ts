@@ -32,6 +32,7 @@ export interface RefineExports extends KernelExports {
   ): void;
   defineMatch(id: number, x: number, y: number, alongX: boolean, alongY: boolean, group: number): void;
   defineFold(id: number, line: number): void;
+  defineReversed(id: number, firstShape: number, shapes: number): void;
   defineShape(id: number, type: number, numbers: number): void;
   resetType(id: number, bulk: number, area: number): void;
   clearMates(): void;
@@ -130,13 +131,14 @@ export class RefineKernel extends Kernel<RefineExports> {
   }
 
   private define(id: number): void {
-    const { turnsFreely, hull, shapes, obstacle, spacing, match, foldLine } = this.whole.types[id];
+    const { turnsFreely, hull, shapes, reversed = [], obstacle, spacing, match, foldLine } = this.whole.types[id];
     const points = turnsFreely ? coarseHull(hull) : [];
     const level = spacingsOf(this.whole).indexOf(spacing);
     this.call.defineType(id, shapes[0], shapes.length, obstacle, this.upload(points.flat()), points.length, level);
     if (match) this.call.defineMatch(id, ...match.at, ...match.along, match.group ?? -1);
     if (foldLine !== undefined) this.call.defineFold(id, foldLine);
-    for (const shape of shapes) {
+    if (reversed.length > 0) this.call.defineReversed(id, reversed[0], reversed.length);
+    for (const shape of [...shapes, ...reversed]) {
       const { box, rotation, mirrored } = this.whole.shapes[shape];
       const numbers = [box.minX, box.minY, box.maxX, box.maxY, rotation, ...cosSin(rotation), mirrored ? -1 : 1];
       this.call.defineShape(shape, id, this.upload(numbers));

@@ -10,6 +10,7 @@ import { RefineKernel, suitsPairTables } from './refine-kernel.js';
 import { type Patience, separate } from './separator.js';
 import { admit, economise, lastLoadOf, relieve, type ShrinkMove, shorten } from './shrink-moves.js';
 import { TUNING } from './tuning.js';
+import { mendDirections } from './turning.js';
 
 export interface Refinement {
   layout: Layout;
@@ -53,6 +54,8 @@ export class Refiner {
     const squeezeAt = call.workDone() + (request.work * (TUNING.exploreShare - request.progress)) / span + 1;
     let { layout } = request;
     call.seed(request.seed);
+    for (const { poses } of memory.attempt ? [memory.attempt, memory.attempt.least] : [])
+      mendDirections(problem, poses, layout.poses);
     if (memory.attempt && !this.resume(memory.attempt, layout.score, request.progress >= TUNING.exploreShare))
       memory.attempt = undefined;
     while (call.workDone() < workLimit && layout.sheets.length > 0) {

@@ -1,6 +1,7 @@
 // Partition crossover on a strip. Where two layouts have the same band across a line, and the same pieces before it,
 // the one's left side fits the other's right side exactly. The child takes the shorter stretch between any two such lines.
 import { lengthOf } from '../geometry/ring.js';
+import { facesForward } from '../job/directions.js';
 import { addTo, type Item, type Load, reachOf, shifted } from '../problem/items.js';
 import { crosses, itemsIn, leftToRight, middleOf, type Placed } from './bands.js';
 import type { MaterialProblem } from './material.js';
@@ -36,14 +37,18 @@ function commonLines({ problem }: MaterialProblem, own: Placed[], other: Placed[
     }
     return true;
   };
+  // The parents may have turned different garments, and the child must not get half of one.
+  const keyOf = (item: Item): number =>
+    2 * item.type + Number(problem.types[item.type].reversed !== undefined && facesForward(item));
   const lines: CommonLine[] = [];
   const surplus = { own: new Map<number, number>(), other: new Map<number, number>() };
   for (const [index, { item }] of own.entries()) {
     const twin = other[index].item;
-    if (surplus.other.has(item.type)) addTo(surplus.other, item.type, -1);
-    else addTo(surplus.own, item.type, 1);
-    if (surplus.own.has(twin.type)) addTo(surplus.own, twin.type, -1);
-    else addTo(surplus.other, twin.type, 1);
+    const [ours, theirs] = [keyOf(item), keyOf(twin)];
+    if (surplus.other.has(ours)) addTo(surplus.other, ours, -1);
+    else addTo(surplus.own, ours, 1);
+    if (surplus.own.has(theirs)) addTo(surplus.own, theirs, -1);
+    else addTo(surplus.other, theirs, 1);
     const shift = twin.x - item.x;
     const isNew =
       Math.abs(shift - (lines.at(-1)?.shift ?? 0)) >= NOISE && middleOf(own[index]) + Math.min(shift, 0) > from;
