@@ -3,6 +3,7 @@ import { Random } from '../src/basics/random.js';
 import { Fill } from '../src/evolution/fill.js';
 import type { SearchOptions } from '../src/evolution/settings.js';
 import { boundsOf, cornersOf, type Point, type Ring } from '../src/geometry/ring.js';
+import { beginsForward, facesForward } from '../src/job/directions.js';
 import type { Repeat } from '../src/job/fabric.js';
 import type { Job, JobInput, Part, Sheet } from '../src/job/job.js';
 import { parseJob } from '../src/job/parse-job.js';
@@ -57,7 +58,24 @@ function withFabric(random: Random, job: JobInput): Job {
   return parseJob({ ...job, strip, sheets, parts });
 }
 
-export function mixedJob(random: Random): Job {
+/** Makes some jobs markers, of garments in two sizes that each keep to one way. A part of no size serves both. */
+function withGarments(random: Random, job: Job): Job {
+  if (random.next() > (job.strip ? 0.5 : 0.15)) return job;
+  const garments = { S: 1 + random.below(3), L: 1 + random.below(2) };
+  const parts = job.parts.map((part, i): Part => {
+    const size = i < 2 ? (['S', 'L'] as const)[i] : random.pick(['S', 'L', undefined] as const);
+    const each = 1 + random.below(2);
+    const quantity = each * (size ? garments[size] : garments.S + garments.L);
+    const garment = { style: 'coat', piece: `piece ${i >> 1}`, size, each, turned: random.next() < 0.2 };
+    const faces = random.pick(['garment', 'garment', 'garment', 'garment', 'forward', 'backward'] as const);
+    return { ...part, quantity, garment, faces, rotations: [0, 180], mirror: random.next() < 0.3 };
+  });
+  return parseJob({ ...job, parts });
+}
+
+export const mixedJob = (random: Random): Job => withGarments(random, plainJob(random));
+
+function plainJob(random: Random): Job {
   const has = (chance: number): boolean => random.next() < chance;
   const isInches = has(0.3);
   const steps = isInches ? 8 : 1;
@@ -129,6 +147,7 @@ export function fitsOn(job: Job, part: Part, sheet: Sheet, lying: Placement[] = 
   const steps = Array.from({ length: PLACES + 1 }, (_, i) => i / PLACES);
   return (part.rotations === 'any' ? [0, 90] : part.rotations).some((rotation) => {
     const pose = { part: part.id, x: 0, y: 0, rotation, mirrored: false };
+    if (part.faces && facesForward(pose) !== beginsForward(part)) return false;
     const [left, bottom, right, top] = pieceOf(part, pose).placed.box;
     const between = (from: number, to: number): number[] =>
       steps.map((step) => from + job.margin + step * (to - from - 2 * job.margin));

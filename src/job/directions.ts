@@ -2,9 +2,13 @@
 import { remembered } from '../basics/remembered.js';
 import { InputError, quoted } from './errors.js';
 import type { Job, Part } from './job.js';
-import type { Placement, Result } from './result.js';
+import type { Placement } from './result.js';
 
 type Turning = Pick<Placement, 'rotation' | 'mirrored'>;
+
+interface Laid {
+  sheets: { placements: Placement[] }[];
+}
 
 /** So many copies of the part with this index. `sharing` is 0 if no other garment has it, 1 if its size does, else 2. */
 export interface Copies {
@@ -40,9 +44,9 @@ export function turningToFace({ rotations, mirror }: Part, forward: boolean): Tu
 
 /** Why the part's angles do not suit its `faces`. */
 export function directionClash(part: Part): string | undefined {
-  const { faces, rotations, garment } = part;
+  const { faces, rotations, garment, quantity } = part;
   if (!faces) return undefined;
-  if (faces === 'garment' && !garment) return 'faces the way of its garment, so it needs "garment"';
+  if (faces === 'garment' && !garment && quantity > 0) return 'faces the way of its garment, so it needs "garment"';
   if (rotations === 'any' || rotations.some((angle) => Math.abs(alongRoll(angle)) < ALONG_ROLL))
     return 'keeps to one way along the roll, so its angles must be near 0 or 180';
   const forward = beginsForward(part);
@@ -117,7 +121,7 @@ export interface Allotment {
 }
 
 /** Copies of a part are alike, so this hands them out to garments, from left to right. Some may be missing. */
-export function allotted(job: Job, { sheets }: Pick<Result, 'sheets'>): Allotment {
+export function allotted(job: Job, { sheets }: Laid): Allotment {
   const garments = garmentsOf(job);
   const waiting = new Map<string, [backward: Placement[], forward: Placement[]]>();
   for (const { id, faces } of job.parts) if (faces === 'garment') waiting.set(id, [[], []]);
@@ -143,13 +147,13 @@ export function allotted(job: Job, { sheets }: Pick<Result, 'sheets'>): Allotmen
   return { forward, garmentOf, strays: [...waiting.values()].flat(2) };
 }
 
-export function* directionFaults(job: Job, result: Pick<Result, 'sheets'>): Generator<string> {
+export function* directionFaults(job: Job, result: Laid): Generator<string> {
   const [stray] = allotted(job, result).strays;
   if (stray) yield `the garment of ${quoted(stray.part)} has pieces that face opposite ways`;
 }
 
 /** For each part, how many of its copies belong to garments that face the other way than they began. */
-export function reversedCounts(job: Job, result: Pick<Result, 'sheets'>): number[] {
+export function reversedCounts(job: Job, result: Laid): number[] {
   const { forward } = allotted(job, result);
   const counts = job.parts.map(() => 0);
   for (const [i, garment] of garmentsOf(job).entries()) {

@@ -112,9 +112,9 @@ describe('folded fabric', () => {
     expect(parts[0].outline.filter(([, y]) => y === 0)).toHaveLength(2);
   });
 
-  test('halves that keep to one way take the folds of a tube in turn', () => {
-    const { parts } = read([piece('Front', 1, FOLD), piece('Back', 1, FOLD)], { folds: 2, oneWay: true });
-    expect(parts.map(({ outline }) => Math.sign(outline.reduce((sum, [, y]) => sum + y, 0)))).toEqual([1, -1]);
+  test('what keeps to one way may lie on either fold of a tube, and in either hand', () => {
+    const { parts } = read([piece('Front', 1, FOLD), piece('Sleeve', '1,1')], { folds: 2, oneWay: true });
+    expect(parts).toMatchObject(Array(2).fill({ rotations: [0, 180], mirror: true, faces: 'forward' }));
   });
 
   test('a half whose fold runs across the grain is cut whole', () => {

@@ -37,14 +37,14 @@ test("each piece has its fabric, which a list's material adds to", () => {
 test('one-way fabric, garments that keep to one way, and tilt become angles', () => {
   expect(summary({ sizes: ['S:2'], oneWay: true, sameWay: true }).join()).not.toMatch(/180|turned/);
   expect(summary({ sizes: ['S:1', 'L:3'], sameWay: true })).toEqual([
-    '2 Leg S at 0',
-    '2 Leg L at 0',
-    '4 Leg L turned at 180',
-    '1 Loop S at 0',
-    '1 Loop L at 0',
-    '2 Loop L turned at 180',
-    '2 Bag at 0',
-    '2 Bag turned at 180',
+    '2 Leg S at 0,180',
+    '2 Leg L at 0,180',
+    '4 Leg L turned at 180,0',
+    '1 Loop S at 0,180',
+    '1 Loop L at 0,180',
+    '2 Loop L turned at 180,0',
+    '2 Bag at 0,180',
+    '2 Bag turned at 180,0',
   ]);
   expect(summary({ sizes: ['S'], oneWay: true, tilt: 3 })[0]).toBe('2 Leg S at 0,-1.5,1.5,-3,3');
   expect(marker({ oneWay: true, mirror: true }).parts.some(({ mirror }) => mirror)).toBe(false);

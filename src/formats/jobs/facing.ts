@@ -1,6 +1,7 @@
 // What the fabric asks of its pieces: which way they may face, as their allowed angles, and room to shrink.
 import { type Matrix, mapped, scaling } from '../../geometry/curves.js';
 import type { Ring } from '../../geometry/ring.js';
+import { directionClash } from '../../job/directions.js';
 import { InputError, quoted } from '../../job/errors.js';
 import type { Part } from '../../job/job.js';
 import { type GarmentOptions, SPREADS } from '../drawings/garments/piece.js';
@@ -83,11 +84,20 @@ function withShrinkage(parts: Part[], shrinkage: Shrinkage[]): Part[] {
   });
 }
 
-export function withFacing(parts: Part[], options: FacingOptions): Part[] {
+/** Angles that were given in place of a garment's own may leave it no way to face. */
+function withoutClash(part: Part): Part {
+  const { faces: _, ...free } = part;
+  return directionClash(part) ? free : part;
+}
+
+export function withFacing(given: Part[], options: FacingOptions): Part[] {
   const { oneWay, sameWay, tilt, spread, shrinkage = [], onWarning } = options;
-  if ((oneWay || sameWay) && parts.some(({ mirror }) => mirror))
+  const parts = given.map(withoutClash);
+  const isFaceUp = spread !== 'face-to-face' && !options.folds;
+  const losesMirror = ({ faces }: Part): boolean => Boolean(oneWay || sameWay) && (isFaceUp || !faces);
+  if (parts.some((part) => part.mirror && losesMirror(part)))
     onWarning?.('no piece is mirrored, since it would then face the other way');
-  if (sameWay && !oneWay && parts.some(({ rotations, garment }) => !garment && rotations.length > 1)) {
+  if (sameWay && !oneWay && parts.some(({ rotations, faces }) => !faces && rotations.length > 1)) {
     onWarning?.(
       '--same-way holds only for a garment DXF at its own angles: other pieces may still turn (--one-way stops that)',
     );
@@ -98,10 +108,13 @@ export function withFacing(parts: Part[], options: FacingOptions): Part[] {
     onWarning?.('folded fabric gives each piece twice, and only those of a garment DXF are counted so');
   if (Object.keys(options.sizes ?? {}).length > 0 && !parts.some(({ garment }) => garment))
     onWarning?.('--sizes does not apply, as no drawing is of a garment with sizes');
-  const faced = parts.map((part) => {
-    let { rotations } = part;
-    if (oneWay) rotations = rotations === 'any' || rotations.includes(0) ? [0] : [rotations[0]];
-    return { ...part, rotations, mirror: part.mirror && !oneWay && !sameWay };
+  const faced = parts.map((part): Part => {
+    const { rotations } = part;
+    const mirror = part.mirror && !losesMirror(part);
+    if (!oneWay) return { ...part, mirror };
+    if (mirror) return { ...part, faces: 'forward' };
+    const { faces: _, ...free } = part;
+    return { ...free, mirror, rotations: rotations === 'any' || rotations.includes(0) ? [0] : [rotations[0]] };
   });
   return withShrinkage(faced, shrinkage).map((part) =>
     tilt && !part.onFold && part.rotations !== 'any' ? { ...part, rotations: tilted(part.rotations, tilt) } : part,

@@ -1,6 +1,7 @@
 // What a cutting room writes on a marker: a header, and on each piece its name, its size and the letter of its bundle.
 import { mapped, mappedVector, matrixOf } from '../../geometry/curves.js';
 import { areaWithHoles, boundsOf, type Point } from '../../geometry/ring.js';
+import { allotted } from '../../job/directions.js';
 import type { Text } from '../../job/drawing.js';
 import type { Job, Part } from '../../job/job.js';
 import { preparedParts } from '../../job/parts.js';
@@ -94,12 +95,15 @@ export class Marker {
   private bundlesOf({ placements }: UsedSheet): number[][] {
     const copies = groupedBy(placements, ({ part }) => part);
     const bundles = new Map<Placement, number[]>();
+    const { garmentOf } = allotted(this.job, { sheets: [{ placements }] });
+    const inOrder = (a: Placement, b: Placement): number =>
+      (garmentOf.get(a) ?? 0) - (garmentOf.get(b) ?? 0) || a.x - b.x;
     for (const all of copies.values()) {
       const { garment, quantity } = this.partOf(all[0]).part;
       const first = garment && this.firsts.get(keyOf(garment));
       if (!garment || first === undefined || (!this.job.strip && all.length < quantity)) continue;
-      // A garment's pieces lie near each other, which keeps their shade alike.
-      for (const [copy, placement] of all.toSorted((a, b) => a.x - b.x).entries()) {
+      // A garment's pieces face one way if they must, and lie near each other, which keeps their shade alike.
+      for (const [copy, placement] of all.toSorted(inOrder).entries()) {
         const served = [Math.floor(copy / garment.each), Math.ceil((copy + 1) / garment.each) - 1];
         bundles.set(placement, [...new Set(served.map((index) => first + (garment.number ?? 1) - 1 + index))]);
       }

@@ -1,4 +1,5 @@
 // Carries placed pieces over to a job whose parts or stock have changed, and says which of them cannot stay.
+import { allotted } from '../../../src/job/directions.js';
 import type { Job, Part } from '../../../src/job/job.js';
 import type { Placement, Result, UsedSheet } from '../../../src/job/result.js';
 import {
@@ -97,8 +98,11 @@ export function carriedOver(job: Job, earlier: Job, sheets: UsedSheet[], keep: K
     );
     return [];
   };
-  const wanted = sheets
-    .map((used) => ({ ...used, placements: used.placements.flatMap(ordered) }))
+  const stillOrdered = sheets.map((used) => ({ ...used, placements: used.placements.flatMap(ordered) }));
+  const strays = new Set(allotted(job, { sheets: stillOrdered }).strays);
+  for (const { part } of strays) lost.push(`${part} would not face the way of its garment`);
+  const wanted = stillOrdered
+    .map((used) => ({ ...used, placements: used.placements.filter((each) => !strays.has(each)) }))
     .filter(({ placements }) => placements.length > 0);
   // A sheet whose stock has gone must not take the last of another's.
   const hasStock = (used: UsedSheet): number => Number(groundOf(job, used) !== undefined);

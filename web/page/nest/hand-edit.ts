@@ -3,6 +3,7 @@
 import { remembered } from '../../../src/basics/remembered.js';
 import { normalAngle } from '../../../src/geometry/pose.js';
 import { areaWithHoles, type Point } from '../../../src/geometry/ring.js';
+import { beginsForward, facesForward, reversedCounts, turningToFace } from '../../../src/job/directions.js';
 import { edgeMargins } from '../../../src/job/edges.js';
 import type { Job, Part } from '../../../src/job/job.js';
 import { patternsOf } from '../../../src/job/patterns.js';
@@ -108,10 +109,31 @@ export function reposed(job: Job, placement: Placement, pose: Partial<Placement>
 }
 
 /** The next angle that its part allows, counter-clockwise for a `sense` of 1; nothing if there is no other. */
-export function nextAngle({ rotations }: Part, angle: number, sense: 1 | -1): number | undefined {
+export function nextAngle({ rotations, faces }: Part, angle: number, sense: 1 | -1): number | undefined {
   if (rotations === 'any') return normalAngle((Math.round(angle / TURN_DEGREES) + sense) * TURN_DEGREES);
   const away = (other: number): number => normalAngle(sense * (other - angle));
-  return rotations.filter((other) => !sameAngle(other, angle)).sort((a, b) => away(a) - away(b))[0];
+  const keepsWay = (other: number): boolean => !faces || Math.abs(away(other) - 180) > 90;
+  return rotations.filter((other) => !sameAngle(other, angle) && keepsWay(other)).sort((a, b) => away(a) - away(b))[0];
+}
+
+/** Its other hand, still facing the same way if it must; nothing if it may not lie so. */
+export function flipped(part: Part, { rotation, mirrored }: Placement): Partial<Placement> | undefined {
+  if (!part.mirror) return undefined;
+  if (!part.faces || part.rotations === 'any') return { mirrored: !mirrored };
+  const opposite = part.rotations.find((angle) => sameAngle(angle, rotation + 180));
+  return opposite === undefined ? undefined : { rotation: opposite, mirrored: !mirrored };
+}
+
+/** How one more copy of a part lies at first: the way of a garment that lacks it. */
+function firstTurning(job: Job, sheets: UsedSheet[], part: Part): Pick<Placement, 'rotation' | 'mirrored'> {
+  const plain = { rotation: part.rotations === 'any' ? 0 : part.rotations[0], mirrored: false };
+  if (!part.faces) return plain;
+  const first = beginsForward(part);
+  const reversed = sheets
+    .flatMap(({ placements }) => placements)
+    .filter((each) => each.part === part.id && facesForward(each) !== first);
+  const isLacking = reversed.length < reversedCounts(job, { sheets })[job.parts.findIndex(({ id }) => id === part.id)];
+  return turningToFace(part, first !== isLacking) ?? plain;
 }
 
 /** An empty sheet of each stock that is left for this part. */
@@ -169,10 +191,9 @@ export function withUnplaced(job: Job, { sheets, sheet }: Board, part: Part): Bo
   const suits = (used?: UsedSheet): boolean => used !== undefined && materialOn(job, used) === part.material;
   const index = suits(sheets[sheet]) ? sheet : sheets.findLastIndex(suits);
   const onto = index >= 0 ? index : freshSheets(job, sheets, part)[0];
-  const rotation = part.rotations === 'any' ? 0 : part.rotations[0];
   return onto === undefined
     ? undefined
-    : withPiece(job, sheets, { part: part.id, x: 0, y: 0, rotation, mirrored: false }, onto);
+    : withPiece(job, sheets, { part: part.id, x: 0, y: 0, ...firstTurning(job, sheets, part) }, onto);
 }
 
 /** What a search would undo: the pieces that were moved and are not pinned, and those that were taken off. */

@@ -8,7 +8,7 @@ import { pieceMaker } from '../canvas/scene.js';
 import type { Hand } from '../canvas/viewport.js';
 import type { Ruler } from '../lengths.js';
 import { partOf, shifted, Table } from './clashes.js';
-import { materialOn, nextAngle, reposed, withHeldAt, withHeldOn, withoutHeld, withPin } from './hand-edit.js';
+import { flipped, materialOn, nextAngle, reposed, withHeldAt, withHeldOn, withoutHeld, withPin } from './hand-edit.js';
 import { nudged, snapped, stepOf } from './snap.js';
 import type { HandEdit } from './use-hand-edit.js';
 
@@ -69,7 +69,8 @@ export class Tools implements Hand {
 
   flip(): void {
     const { held, job } = this;
-    if (held && partOf(job, held).mirror) this.put(reposed(job, held, { mirrored: !held.mirrored }));
+    const pose = held && flipped(partOf(job, held), held);
+    if (held && pose) this.put(reposed(job, held, pose));
   }
 
   slide(direction: Point): void {

@@ -9,7 +9,7 @@ import { RuleTables } from './find-table.js';
 import { type Fields, type GarmentOptions, OTHER_HAND, type Piece, type Style } from './piece.js';
 import { type Freedom, freedomOf, type Hands, handsOf, tilted } from './quantities.js';
 import { type Remark, Remarks } from './remarks.js';
-import { belowFold, isSymmetric, mirrored, shapesOfPattern } from './shapes.js';
+import { isSymmetric, mirrored, shapesOfPattern } from './shapes.js';
 import { type Garments, ratioOf } from './size-ratio.js';
 import { type SizedPiece, Sizes, type TableFinder } from './sizes.js';
 
@@ -36,14 +36,13 @@ function faceUp(shape: Shape, [right, left]: Hands, { mayFlip }: Freedom): Cut[]
 function faceToFace(shape: Shape, [right, left]: Hands, mayTurn: boolean, remark: Remark): Cut[] {
   const isEither = right === left || isSymmetric(shape, mayTurn);
   if (!isEither) remark('it is needed in one hand, so face to face every second ply gives a piece that is waste');
-  return [{ suffix: '', shape, each: isEither ? (right + left) / 2 : Math.max(right, left), mirror: mayTurn }];
+  return [{ suffix: '', shape, each: isEither ? (right + left) / 2 : Math.max(right, left), mirror: true }];
 }
 
 class Marker {
   private readonly sizes: Sizes;
   private readonly hasFabrics: boolean;
   private readonly isUnordered: boolean;
-  private halves = 0;
 
   constructor(
     private readonly name: string,
@@ -77,7 +76,7 @@ class Marker {
     const mayTurn = freedom.angles.includes(180) && !options.oneWay && !options.sameWay;
     const isFaceUp = options.spread !== 'face-to-face' && !options.folds;
     if (shapes[0]?.onFold) {
-      const cuts = [{ suffix: '', shape: shapes[0], each: hands[0] + hands[1], mirror: mayTurn }];
+      const cuts = [{ suffix: '', shape: shapes[0], each: hands[0] + hands[1], mirror: true }];
       return { cuts, freedom: { ...freedom, angles: mayTurn ? [0, 180] : [0], tilt: 0 } };
     }
     if (isFaceUp && options.mirror && hands[0] * hands[1] > 0)
@@ -88,14 +87,16 @@ class Marker {
     return { cuts, freedom };
   }
 
-  /** A half that keeps to one direction fits only one edge, so in a tube such halves take the two folds in turn. */
-  private facingFold(shape: Shape, angles: number[]): Shape {
-    if (!shape.onFold || angles.length > 1) return shape;
-    const isOnUpper = this.options.folds === 2 && this.halves++ % 2 === 1;
-    return isOnUpper === (angles[0] === 180) ? shape : belowFold(shape);
+  /** A piece that keeps to one way is in its other hand when it is mirrored and turned half round. */
+  private freedomToLie(angles: number[], mirror: boolean): Pick<PartInput, 'faces' | 'mirror'> & { angles: number[] } {
+    const { sameWay, oneWay } = this.options;
+    if (sameWay) return { angles: [0, 180], faces: 'garment', ...(mirror && { mirror }) };
+    if (!oneWay && angles.includes(180)) return { angles, ...(mirror && { mirror }) };
+    if (!oneWay && angles.length > 1) return { angles };
+    return mirror ? { angles: [0, 180], faces: 'forward', mirror } : { angles: [0] };
   }
 
-  /** Where each garment keeps to one way, the turned ones are a part of their own. */
+  /** Where each garment keeps to one way, those that begin turned are a part of their own. */
   private partsOf(piece: SizedPiece, name: string, size: string, garments: Garments): PartInput[] {
     const id = this.sizes.all.length > 1 && size ? `${piece.name} ${size}` : piece.name;
     const remark = this.remarks.about(name);
@@ -105,25 +106,26 @@ class Marker {
     const { count, turned } = garments;
     const ways = this.options.sameWay
       ? [
-          { way: '', count: count - turned, angles: [0] },
-          { way: ' turned', count: turned, angles: [180] },
+          { way: '', count: count - turned },
+          { way: ' turned', count: turned },
         ].filter((way) => way.count > 0)
-      : [{ way: '', count, angles: this.options.oneWay ? [0] : freedom.angles }];
+      : [{ way: '', count }];
     return cuts.flatMap(({ suffix, shape, each, mirror }) =>
-      ways.map(({ way, count, angles }) => {
+      ways.map(({ way, count }) => {
+        const { angles, ...lying } = this.freedomToLie(freedom.angles, mirror);
         if ((each * count) % 1 > 0) remark('two plies give two of it, so an odd number of garments leaves one over');
         const names = [this.style.fields.get('stylename') || this.name, piece.name, size];
         const [style, pieceName, sizeName] = names.map((text) => text.slice(0, LIMITS.idLength));
         return {
           id: `${id}${suffix}${way}`,
           quantity: Math.ceil(each * count),
-          rotations: tilted(angles, freedom.tilt),
-          ...(mirror && { mirror }),
+          rotations: tilted(way ? angles.toReversed() : angles, freedom.tilt),
+          ...lying,
           ...(material && { material }),
           ...(each > 0 && {
             garment: { style, piece: pieceName, ...(size && { size: sizeName }), each, ...(way && { turned: true }) },
           }),
-          ...this.facingFold(shape, angles),
+          ...shape,
         };
       }),
     );

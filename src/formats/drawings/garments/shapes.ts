@@ -27,12 +27,6 @@ export function moved({ outline, holes, drawing, ...rest }: Shape, turn: Matrix)
 /** The piece of the other hand, whose grain points the same way. */
 export const mirrored = (shape: Shape): Shape => moved(shape, scaling(1, -1));
 
-/** A half that lies below its own y = 0. */
-export function belowFold(shape: Shape): Shape {
-  const [outline, ...holes] = [shape.outline, ...shape.holes].map((ring) => ring.map(([x, y]): Point => [x, -y]));
-  return { ...shape, outline, holes, drawing: mappedDrawing(scaling(1, -1), shape.drawing) };
-}
-
 /** Whether all that is cut is the same in the other hand, lying the same way or, if it `mayTurn`, end for end. */
 export function isSymmetric(shape: Shape, mayTurn: boolean): boolean {
   const cutsOf = ({ outline, holes, drawing }: Shape): Point[][] => [

@@ -1,4 +1,4 @@
-// How many garments of each size a marker holds, and which way each of them faces.
+// How many garments of each size a marker holds, and which way each of them faces when the search begins.
 import { InputError, printable, quoted } from '../../../job/errors.js';
 import { LIMITS } from '../../../job/limits.js';
 import type { DrawingOptions } from '../sketch.js';
@@ -7,7 +7,7 @@ import type { Sizes } from './sizes.js';
 
 export interface Garments {
   count: number;
-  /** Those of them that lie end for end, where each garment keeps to one way. */
+  /** Those of them that begin end for end, where each garment keeps to one way. */
   turned: number;
 }
 

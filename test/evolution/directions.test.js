@@ -1,0 +1,136 @@
+import { describe, expect, test } from 'vitest';
+import { searchHere } from '../../bench/stepper.ts';
+import { Marker } from '../../src/formats/outputs/marker.ts';
+import { facesForward, garmentsOf } from '../../src/job/directions.ts';
+import { parseJob } from '../../src/job/parse-job.ts';
+import { verifyLayout } from '../../src/job/verify.ts';
+import { verifyOrder } from '../../src/job/verify-order.ts';
+import { prepareProblem } from '../../src/problem/problem.ts';
+import { mendDirections } from '../../src/refine/turning.ts';
+import { carriedOver } from '../../web/page/nest/carry-over.ts';
+import { flipped, nextAngle, withUnplaced } from '../../web/page/nest/hand-edit.ts';
+
+const wedge = (length) => [
+  [0, 0],
+  [length, 0],
+  [0, 10],
+];
+const piece = (name, size, quantity, length = 20, more = {}) => ({
+  id: [name, size].filter(Boolean).join(' '),
+  outline: wedge(length),
+  quantity,
+  rotations: [0, 180],
+  faces: 'garment',
+  garment: { style: 'coat', piece: name, size, each: 1 },
+  ...more,
+});
+const marker = (...parts) => parseJob({ strip: { width: 10 }, parts });
+const twoCoats = marker(piece('Front', 'M', 2), piece('Back', 'M', 2, 30));
+
+/** Lays the pieces far apart. A name that ends with "<" faces backward. */
+function laid(job, ...names) {
+  const placements = names.map((name, i) => {
+    const [part, isBack] = [name.replace('<', ''), name.endsWith('<')];
+    return { part, x: 50 + 100 * i, y: 10 * isBack, rotation: 180 * isBack, mirrored: false };
+  });
+  const unplaced = job.parts
+    .map(({ id, quantity }) => ({ part: id, quantity: quantity - placements.filter(({ part }) => part === id).length }))
+    .filter(({ quantity }) => quantity > 0);
+  const sheets = [{ stock: 'strip', width: 10, length: 100 * names.length, placements }];
+  const result = { format: 'islenest-result/1', density: 0, sheets, unplaced, history: [] };
+  return { ...result, density: verifyLayout(job, result).density };
+}
+const faultsOf = (job, ...names) => verifyLayout(job, laid(job, ...names)).faults.join();
+const backward = ({ sheets }) => sheets[0].placements.filter((each) => !facesForward(each)).map(({ part }) => part);
+
+describe('the check', () => {
+  test('wants as many fronts turned as backs, of those that are placed', () => {
+    expect(faultsOf(twoCoats, 'Front M', 'Front M<', 'Back M<', 'Back M')).toBe('');
+    expect(faultsOf(twoCoats, 'Front M<', 'Back M')).toBe('');
+    expect(faultsOf(twoCoats, 'Front M', 'Front M<', 'Back M', 'Back M')).toMatch(/face opposite ways/);
+    expect(faultsOf(twoCoats, 'Front M<', 'Front M<', 'Back M')).toMatch(/face opposite ways/);
+  });
+
+  test('lets a piece of no size serve any garment that faces its way', () => {
+    const job = marker(piece('Front', 'S', 1), piece('Front', 'L', 1), piece('Pocket', undefined, 2));
+    expect(faultsOf(job, 'Front S', 'Front L<', 'Pocket<', 'Pocket')).toBe('');
+    expect(faultsOf(job, 'Front L<', 'Pocket<', 'Pocket')).toBe('');
+    expect(faultsOf(job, 'Front S', 'Front L<', 'Pocket', 'Pocket')).toMatch(/"Pocket"/);
+  });
+
+  test('keeps to the numbers of garments, and turns as one those that cannot be told apart', () => {
+    const own = (name, number) =>
+      piece(name, 'M', 1, 20, { id: name + number, garment: { style: 'coat', piece: name, size: 'M', each: 1, number } });
+    const job = marker(own('Front', 1), own('Front', 2), own('Back', 1), own('Back', 2));
+    expect(faultsOf(job, 'Front1<', 'Back1<', 'Front2', 'Back2')).toBe('');
+    expect(faultsOf(job, 'Front1<', 'Back1', 'Front2', 'Back2<')).toMatch(/face opposite ways/);
+    expect(garmentsOf(twoCoats)).toHaveLength(2);
+    expect(garmentsOf(marker(piece('Front', 'M', 2), piece('Collar', 'M', 3)))).toHaveLength(1);
+  });
+
+  test('holds a one-way piece to its way, and refuses angles that face no way', () => {
+    expect(faultsOf(marker(piece('Front', 'M', 1, 20, { faces: 'forward' })), 'Front M<')).toMatch(/must face forward/);
+    expect(() => marker(piece('Front', 'M', 1, 20, { rotations: [0, 90] }))).toThrow(/"Front M".*near 0 or 180/);
+    expect(() => marker(piece('Front', 'M', 1, 20, { rotations: [180] }))).toThrow(/"Front M".*at 0°/);
+  });
+});
+
+describe('the search', () => {
+  const solved = (job, generations, start) => {
+    const result = searchHere(job, { seed: 1, generations, lanes: 1, population: 4 }, { work: 1e5, start });
+    expect([verifyOrder(job, result, start).faults, result.stats.rejected ?? 0]).toEqual([[], 0]);
+    return result;
+  };
+
+  test('turns one of two garments, whose wedges then fill the strip', () => {
+    const result = solved(twoCoats, 3);
+    expect(backward(result).sort()).toEqual(['Back M', 'Front M']);
+    expect(result.density).toBeGreaterThan(0.95);
+  });
+
+  test('turns garments in the subproblems of a long marker, and keeps them whole in its windows', () => {
+    const sizes = [...Array(12).keys()];
+    const job = marker(...sizes.flatMap((i) => [piece('Front', `${i}`, 3, 20 + i), piece('Back', `${i}`, 3, 60 + i)]));
+    const result = solved(job, 12);
+    expect(result.history.map(({ by }) => by)).toContain('windows');
+    // Wedges that all face one way fill half of the strip.
+    expect(result.density).toBeGreaterThan(0.6);
+  });
+
+  test('gives the rest of a garment the way of its pinned piece', () => {
+    const start = laid(twoCoats, 'Front M<');
+    start.sheets[0].placements[0].pinned = true;
+    expect(backward(solved(twoCoats, 2, start)).sort()).toEqual(['Back M', 'Front M']);
+    expect(() => solved(twoCoats, 0, laid(twoCoats, 'Front M<', 'Front M<', 'Back M'))).toThrow(/opposite ways/);
+  });
+
+  test('chooses the hand of a one-way piece', () => {
+    const outline = [...wedge(30).slice(0, 2), [20, 10], [10, 10]];
+    const job = marker(piece('Front', 'M', 4, 20, { outline, faces: 'forward', mirror: true }));
+    const { sheets } = solved(job, 3);
+    expect(new Set(sheets[0].placements.map(({ mirrored }) => mirrored)).size).toBe(2);
+  });
+
+  test('mends poses that hold half a turned garment, and leaves a whole one', () => {
+    const poses = (...angles) => Float64Array.from(angles.flatMap((angle) => [0, 0, 0, angle, 0]));
+    const [half, whole] = [poses(180, 0, 0, 0), poses(180, 0, 0, 180)];
+    for (const each of [half, whole]) mendDirections(prepareProblem(twoCoats), each, poses(0, 0, 0, 0));
+    expect([half, whole]).toEqual([poses(0, 0, 0, 0), poses(180, 0, 0, 180)]);
+  });
+});
+
+test('pieces with one bundle letter face one way', () => {
+  const [sheet] = laid(twoCoats, 'Front M<', 'Front M', 'Back M', 'Back M<').sheets;
+  expect(new Marker(twoCoats).piecesOf(sheet).map(({ tag }) => tag)).toEqual(['M B', 'M A', 'M A', 'M B']);
+});
+
+test('by hand a piece keeps its way, and one that is put back takes the way of its garment', () => {
+  const [front, back] = twoCoats.parts;
+  expect(nextAngle(front, 0, 1)).toBeUndefined();
+  expect(nextAngle({ ...front, rotations: [0, 180, 3, 183] }, 183, 1)).toBe(180);
+  expect(flipped({ ...front, mirror: true }, { rotation: 0, mirrored: false })).toEqual({ rotation: 180, mirrored: true });
+  const { sheets } = laid(twoCoats, 'Front M<', 'Front M', 'Back M');
+  expect(backward(withUnplaced(twoCoats, { sheets, sheet: 0 }, back))).toEqual(['Front M', 'Back M']);
+  const parted = laid(twoCoats, 'Front M', 'Front M', 'Back M<').sheets;
+  expect(carriedOver(twoCoats, twoCoats, parted, 'all').lost).toEqual(['Back M would not face the way of its garment']);
+});
