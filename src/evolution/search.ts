@@ -2,7 +2,7 @@
 
 import { directionFaults } from '../job/directions.js';
 import { InputError } from '../job/errors.js';
-import { withHeldDirections } from '../job/held-directions.js';
+import { withFirstDirections } from '../job/first-directions.js';
 import type { Job } from '../job/job.js';
 import { parseResult, type Result } from '../job/result.js';
 import { searchedJob, searchedResult } from '../job/searched-job.js';
@@ -45,7 +45,7 @@ export function prepareSearch(job: Job, options: SearchOptions, given?: Result, 
   const start = given && parseResult(given);
   const [fault] = start ? directionFaults(job, start) : [];
   if (fault) throw new InputError(`the result to start from is not a valid layout of this job: ${fault}`);
-  const problem = prepareProblem(searchedJob(start ? withHeldDirections(job, start) : job));
+  const problem = prepareProblem(searchedJob(withFirstDirections(job, start)));
   const earlier = start && searchedResult(job, start);
   const materials = materialsOf(problem, earlier && earlierSheetsOf(problem, earlier));
   const settings = resolveSettings(problem, options, threads);

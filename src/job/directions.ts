@@ -1,4 +1,5 @@
 // Which way pieces face along the roll, and the rule that all pieces of one garment face the same way.
+import { groupedBy } from '../basics/grouped.js';
 import { remembered } from '../basics/remembered.js';
 import { InputError, quoted } from './errors.js';
 import type { Job, Part } from './job.js';
@@ -65,12 +66,9 @@ interface Piece extends NonNullable<Part['garment']> {
   quantity: number;
 }
 
-function grouped<T>(all: T[], keyOf: (each: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const each of all) groups.get(keyOf(each))?.push(each) ?? groups.set(keyOf(each), [each]);
-  return [...groups.values()];
-}
-
+const grouped = (pieces: Piece[], keyOf: (piece: Piece) => unknown): Piece[][] => [
+  ...groupedBy(pieces, keyOf).values(),
+];
 const copiesOf = (pieces: Piece[], sharing: number): Copies[] =>
   pieces.map(({ type, each }) => ({ type, count: each, sharing }));
 const asOne = (pieces: Piece[]): Garment[] => [

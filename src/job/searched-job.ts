@@ -2,7 +2,7 @@
 // zones of registration marks become defects, and drawings with their artwork stay behind.
 import { type Box, boundsOf, cornersOf, grownBox, heightOf, lengthOf, type Ring } from '../geometry/ring.js';
 import { clearZones, edgeMargins } from './edges.js';
-import { withOwnIds, withTwinIds } from './held-directions.js';
+import { withOwnIds, withTwinIds } from './first-directions.js';
 import type { Job, Sheet } from './job.js';
 import type { Result, UsedSheet } from './result.js';
 import { limitsCuts } from './saw-rules.js';

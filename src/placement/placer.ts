@@ -3,7 +3,7 @@ import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
 import { emptyPoses, finishLayout, type Layout, type SheetUse, setPose, unusedSheet } from '../problem/layout.js';
 import { distinctPairs } from '../problem/no-fit-pairs.js';
 import { Outlines } from '../problem/outlines.js';
-import { allowedAlong, firstAllowed, shapesLike } from '../problem/positions.js';
+import { allowedAlong, firstAllowed } from '../problem/positions.js';
 import { isPlain, type Problem, stocksByValue } from '../problem/problem.js';
 import { GENE_SIZE, type Genes, PIECE, SHAPE, STOCK } from './genes.js';
 import { LookBack } from './look-back.js';
@@ -127,7 +127,7 @@ export class Placer {
   private shortestShape(preferred: number): number {
     const { nest, problem } = this;
     let [best, least] = [preferred, Infinity];
-    for (const shape of [preferred, ...shapesLike(problem, preferred)]) {
+    for (const shape of [preferred, ...problem.types[problem.shapes[preferred].type].shapes]) {
       const reach = nest.find(shape) ? nest.x + problem.shapes[shape].box.maxX : Infinity;
       if (reach < least - TOUCH) [best, least] = [shape, reach];
     }
@@ -137,7 +137,7 @@ export class Placer {
   /** Starts a sheet for a shape with no room on the open ones. Failing that, tries the part's other shapes. */
   private findElsewhere(wanted: number, firstStock: number): number | undefined {
     const { nest, problem, inStore } = this;
-    for (const shape of [wanted, ...shapesLike(problem, wanted)]) {
+    for (const shape of [wanted, ...problem.types[problem.shapes[wanted].type].shapes]) {
       if (nest.find(shape, this.lookBack?.startFor(shape))) return shape;
       const stock = [firstStock, ...this.preferredStocks].find((each) => inStore[each] > 0 && this.fits(shape, each));
       if (stock === undefined) continue;

@@ -1,7 +1,6 @@
 // Where a piece may lie, which way, and how far from another. Whatever places or shifts a piece asks here; the
 // refinement's kernel has the same rules in kernel/refine/positions.ts.
 import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
-import type { Random } from '../basics/random.js';
 import { remembered } from '../basics/remembered.js';
 import { turned } from '../geometry/pose.js';
 import type { Point } from '../geometry/ring.js';
@@ -109,12 +108,6 @@ export const shiftStep = ({ types }: Problem, stock: Stock, ids: Iterable<number
 export const slidesFreely = (problem: Problem, stock: Stock, ids: number[]): boolean =>
   shiftStep(problem, stock, ids) === 0 && ids.every((type) => problem.types[type].match?.group === undefined);
 
-/** The shapes that a piece may take in place of this one, while the rest of its garment stays as it is. */
-export function shapesLike({ types, shapes }: Problem, shape: number): number[] {
-  const type = types[shapes[shape].type];
-  return type.reversed?.includes(shape) ? type.reversed : type.shapes;
-}
-
 /** The shape that faces the other way: turned half round if it may be. */
 export function reversedShape({ types, shapes }: Problem, type: number, now: Omit<Orientation, 'box'>): number {
   const { shapes: first, reversed = [] } = types[type];
@@ -131,27 +124,3 @@ export const garmentsIn = remembered(({ job, types, pieces }: Problem): Garment[
     garment.every(({ type, count }) => types[type].reversed && (demand.get(type) ?? 0) >= count),
   );
 });
-
-/** The chance that a second garment turns the other way. Pieces nest best where about as many face each way. */
-const PAIRED_TURNS = 0.7;
-
-/** Draws the pieces of a garment to turn, and mostly those of another that faces it. Copies of a type are all alike. */
-export function drawTurns(problem: Problem, isForward: (piece: number) => boolean, random: Random): number[][] {
-  const facing = (forward: boolean): Map<Garment, number[]> => {
-    const byType = problem.types.map((): number[] => []);
-    for (const piece of random.shuffle([...problem.pieces.keys()]))
-      if (isForward(piece) === forward) byType[problem.pieces[piece]].push(piece);
-    return new Map(
-      garmentsIn(problem)
-        .filter((garment) => garment.every(({ type, count }) => byType[type].length >= count))
-        .map((garment) => [garment, garment.flatMap(({ type, count }) => byType[type].slice(0, count))]),
-    );
-  };
-  const ways = [facing(true), facing(false)];
-  const all = ways.flatMap((garments, way) => [...garments].map(([garment, pieces]) => ({ garment, pieces, way })));
-  if (all.length === 0) return [];
-  const first = random.pick(all);
-  const partners = all.filter(({ garment, way }) => way !== first.way && garment !== first.garment);
-  const isPaired = partners.length > 0 && random.next() < PAIRED_TURNS;
-  return isPaired ? [first.pieces, random.pick(partners).pieces] : [first.pieces];
-}

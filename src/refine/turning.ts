@@ -2,7 +2,7 @@
 import { ANYWHERE, MIRRORED, POSE_SIZE, ROTATION, SHEET } from '../../kernel/shared/pose-fields.js';
 import type { Random } from '../basics/random.js';
 import { facesForward, type Garment } from '../job/directions.js';
-import { drawTurns, garmentsIn, reversedShape } from '../problem/positions.js';
+import { garmentsIn, reversedShape } from '../problem/positions.js';
 import type { Problem } from '../problem/problem.js';
 
 const turningOf = (poses: Float64Array, piece: number) => ({
@@ -14,6 +14,30 @@ function reverse(problem: Problem, poses: Float64Array, piece: number): void {
   const { rotation, mirrored } = problem.shapes[reversedShape(problem, problem.pieces[piece], turningOf(poses, piece))];
   poses[piece * POSE_SIZE + ROTATION] = rotation;
   poses[piece * POSE_SIZE + MIRRORED] = Number(mirrored);
+}
+
+/** The chance that a second garment turns the other way. Pieces nest best where about as many face each way. */
+const PAIRED_TURNS = 0.7;
+
+/** Draws the pieces of a garment to turn, and mostly those of another that faces it. Copies of a type are all alike. */
+function drawTurns(problem: Problem, isForward: (piece: number) => boolean, random: Random): number[][] {
+  const facing = (forward: boolean): Map<Garment, number[]> => {
+    const byType = problem.types.map((): number[] => []);
+    for (const piece of random.shuffle([...problem.pieces.keys()]))
+      if (isForward(piece) === forward) byType[problem.pieces[piece]].push(piece);
+    return new Map(
+      garmentsIn(problem)
+        .filter((garment) => garment.every(({ type, count }) => byType[type].length >= count))
+        .map((garment) => [garment, garment.flatMap(({ type, count }) => byType[type].slice(0, count))]),
+    );
+  };
+  const ways = [facing(true), facing(false)];
+  const all = ways.flatMap((garments, way) => [...garments].map(([garment, pieces]) => ({ garment, pieces, way })));
+  if (all.length === 0) return [];
+  const first = random.pick(all);
+  const partners = all.filter(({ garment, way }) => way !== first.way && garment !== first.garment);
+  const isPaired = partners.length > 0 && random.next() < PAIRED_TURNS;
+  return isPaired ? [first.pieces, random.pick(partners).pieces] : [first.pieces];
 }
 
 /** One garment turns where it lies, or two that face opposite ways take each other's places. */

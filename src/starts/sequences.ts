@@ -1,18 +1,14 @@
 // Sequences: first fit by decreasing bulk, at a few choices of angles, and then small changes that are kept if they help.
 import type { Random } from '../basics/random.js';
-import { facesForward } from '../job/directions.js';
-import { GENE_SIZE, type Genes, PIECE, SHAPE, swapGenes } from '../placement/genes.js';
+import { GENE_SIZE, type Genes, SHAPE, swapGenes } from '../placement/genes.js';
 import { Placer } from '../placement/placer.js';
 import { isBetter, type Layout } from '../problem/layout.js';
-import { drawTurns, garmentsIn, reversedShape, shapesLike } from '../problem/positions.js';
 import { type Problem, stocksByValue } from '../problem/problem.js';
 import { type Builder, bulkiestFirst } from './builder.js';
 
 /** What placing one piece costs, for each vertex of its outline. */
 const WORK_PER_VERTEX = 25;
 const MOST_TRIES = 200;
-/** The share of the changes that turn a whole garment, where one can be. */
-const GARMENT_SHARE = 0.3;
 const MOST_TURNS_TRIED = 4;
 /** With more pieces, trying each at all its angles takes too long. */
 const MOST_TURNED = 1_500;
@@ -25,24 +21,12 @@ export function firstGenes(problem: Problem, shapeFor: (shapes: number[]) => num
   return Int32Array.from(order.flatMap((piece) => [piece, shapeFor(types[pieces[piece]].shapes), stock]));
 }
 
-function withGarmentTurned(problem: Problem, parent: Genes, random: Random): Genes {
-  const genes = parent.slice();
-  const places: number[] = [];
-  for (let at = 0; at < genes.length; at += GENE_SIZE) places[genes[at + PIECE]] = at + SHAPE;
-  const shapeOf = (piece: number) => problem.shapes[parent[places[piece]]];
-  for (const piece of drawTurns(problem, (each) => facesForward(shapeOf(each)), random).flat())
-    genes[places[piece]] = reversedShape(problem, problem.pieces[piece], shapeOf(piece));
-  return genes;
-}
-
-function changed(problem: Problem, parent: Genes, random: Random): Genes {
-  if (garmentsIn(problem).length > 0 && random.next() < GARMENT_SHARE)
-    return withGarmentTurned(problem, parent, random);
+function changed({ types, shapes }: Problem, parent: Genes, random: Random): Genes {
   const genes = parent.slice();
   const count = genes.length / GENE_SIZE;
   const [a, b] = [random.below(count), random.below(count)];
   if (random.next() < 0.6) swapGenes(genes, a, b);
-  genes[a * GENE_SIZE + SHAPE] = random.pick(shapesLike(problem, genes[a * GENE_SIZE + SHAPE]));
+  genes[a * GENE_SIZE + SHAPE] = random.pick(types[shapes[genes[a * GENE_SIZE + SHAPE]].type].shapes);
   return genes;
 }
 

@@ -60,7 +60,10 @@ describe('the check', () => {
 
   test('keeps to the numbers of garments, and turns as one those that cannot be told apart', () => {
     const own = (name, number) =>
-      piece(name, 'M', 1, 20, { id: name + number, garment: { style: 'coat', piece: name, size: 'M', each: 1, number } });
+      piece(name, 'M', 1, 20, {
+        id: name + number,
+        garment: { style: 'coat', piece: name, size: 'M', each: 1, number },
+      });
     const job = marker(own('Front', 1), own('Front', 2), own('Back', 1), own('Back', 2));
     expect(faultsOf(job, 'Front1<', 'Back1<', 'Front2', 'Back2')).toBe('');
     expect(faultsOf(job, 'Front1<', 'Back1', 'Front2', 'Back2<')).toMatch(/face opposite ways/);
@@ -88,7 +91,16 @@ describe('the search', () => {
     expect(result.density).toBeGreaterThan(0.95);
   });
 
-  test('turns garments in the subproblems of a long marker, and keeps them whole in its windows', () => {
+  test('turns a garment back where taking turns nests badly', () => {
+    const other = (name, length) => piece(name, 'L', 1, 0, { outline: wedge(length).map(([x, y]) => [-x, -y]) });
+    const job = marker(piece('Front', 'M', 1), piece('Back', 'M', 1, 30), other('Front', 21), other('Back', 31));
+    expect(solved(job, 0).density).toBeLessThan(0.7);
+    const result = solved(job, 20);
+    expect([0, 4]).toContain(backward(result).length);
+    expect(result.density).toBeGreaterThan(0.9);
+  });
+
+  test('keeps garments whole through the subproblems and windows of a long marker', () => {
     const sizes = [...Array(12).keys()];
     const job = marker(...sizes.flatMap((i) => [piece('Front', `${i}`, 3, 20 + i), piece('Back', `${i}`, 3, 60 + i)]));
     const result = solved(job, 12);
@@ -128,7 +140,10 @@ test('by hand a piece keeps its way, and one that is put back takes the way of i
   const [front, back] = twoCoats.parts;
   expect(nextAngle(front, 0, 1)).toBeUndefined();
   expect(nextAngle({ ...front, rotations: [0, 180, 3, 183] }, 183, 1)).toBe(180);
-  expect(flipped({ ...front, mirror: true }, { rotation: 0, mirrored: false })).toEqual({ rotation: 180, mirrored: true });
+  expect(flipped({ ...front, mirror: true }, { rotation: 0, mirrored: false })).toEqual({
+    rotation: 180,
+    mirrored: true,
+  });
   const { sheets } = laid(twoCoats, 'Front M<', 'Front M', 'Back M');
   expect(backward(withUnplaced(twoCoats, { sheets, sheet: 0 }, back))).toEqual(['Front M', 'Back M']);
   const parted = laid(twoCoats, 'Front M', 'Front M', 'Back M<').sheets;

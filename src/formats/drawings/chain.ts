@@ -1,5 +1,7 @@
 // Chains strokes into closed loops, and keeps what does not close as open strokes.
+
 import type Flatbush from 'flatbush';
+import { groupedBy } from '../../basics/grouped.js';
 import { type Curve, endsOf, lines } from '../../geometry/curves.js';
 import { distance, type Point } from '../../geometry/ring.js';
 import type { Stroke } from '../../job/drawing.js';
@@ -11,14 +13,7 @@ import { type Omissions, penKey, type Sketch, type SketchStroke, shown, styleOf 
 /** Strokes that follow one another. */
 export type Chain = Stroke[];
 
-export function groupedBy<T, Key>(items: T[], keyOf: (item: T, index: number) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  items.forEach((item, index) => {
-    const key = keyOf(item, index);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
-  });
-  return groups;
-}
+export { groupedBy };
 
 const looksAlike = (a: Stroke, b: Stroke): boolean =>
   a.width === b.width && a.lineType === b.lineType && penKey(a) === penKey(b);
