@@ -46,6 +46,7 @@ export interface SubproblemState extends MappedSubproblem {
   turns: number;
   /** How many lanes are to race. 0 for no race. */
   entrants: number;
+  hasEntered?: boolean;
   /** Ranked. Only while it is bred. */
   population?: Individual[];
   /** The other island's own best. */

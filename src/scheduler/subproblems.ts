@@ -76,16 +76,19 @@ export function scheduled(context: Context, { from, until }: Subproblems): numbe
 export const isOnlyBred = ({ progress }: Context, { subproblems }: Subproblems): boolean =>
   subproblems.length === 1 && subproblems[0].population !== undefined && progress < TUNING.breeding.share;
 
-/** Its lanes get their starts in this generation, and have no turn in it. */
-export const entersRace = (
-  context: Context,
-  stage: Subproblems,
-  { built, entrants, lanes }: SubproblemState,
-): boolean =>
-  built &&
-  lanes.length === 0 &&
+/** Where both islands work on it, the best layout so far is left to A. */
+export const keepsBest = ({ role }: Context, { times }: SubproblemState, copies: number): boolean =>
+  role === 'main' || copies === times;
+
+/** Its lanes get their starts in this generation, and have no turn in it. The layout that it keeps has had one. */
+export const entersRace = (context: Context, stage: Subproblems, each: SubproblemState, copies: number): boolean =>
+  copies > 0 &&
+  each.built &&
+  !each.hasEntered &&
+  (each.turns > 0 || !keepsBest(context, each, copies)) &&
+  !isPeriodic(each) &&
   methodOf(context) === 'refine' &&
-  isSprinting(entrants, scheduled(context, stage)) &&
+  isSprinting(each.entrants, scheduled(context, stage)) &&
   !context.without.includes('race') &&
   !isOnlyBred(context, stage);
 
@@ -95,7 +98,10 @@ export function turnsOf(given: Context, stage: Subproblems): { context: Context;
   const copies = ownCopies(given, stage);
   const ready = [...subproblems.keys()].filter(
     (i) =>
-      copies[i] > 0 && subproblems[i].built && !entersRace(given, stage, subproblems[i]) && !isOnlyBred(given, stage),
+      copies[i] > 0 &&
+      subproblems[i].built &&
+      !entersRace(given, stage, subproblems[i], copies[i]) &&
+      !isOnlyBred(given, stage),
   );
   const waiting = ready.filter((i) => subproblems[i].turns === 0).length;
   const context = waiting > 0 ? paced(given, waiting, from + TUNING.firstTurns * (Math.min(until, 1) - from)) : given;

@@ -24,7 +24,7 @@ export const TUNING = {
    * A job of one subproblem is only bred for this `share` of its search. A generation gets this much of a task's work.
    * Breeding is left out where the least population would take more than `mostWork` tasks.
    */
-  breeding: { share: 0.04, generationWork: 0.5, leastPopulation: 4, mostWork: 1 },
+  breeding: { share: 0.04, generationWork: 0.25, leastPopulation: 4, mostWork: 1 },
 
   /** In turns: the wait before a crossover of layouts, its growth after each that has not paid, and a child's probation. */
   crossover: { firstWait: 6, growth: 1.5, probation: 4 },
