@@ -97,6 +97,18 @@ async function bins(): Promise<void> {
   );
 }
 
+async function puzzles(): Promise<void> {
+  const runs = await inTurn(await published<number>('puzzles'), async ({ job, figure }) => {
+    const { sheets } = await runIslenest(job, { time: 8, threads: 1 });
+    return [job.name ?? '', sheets.length, figure];
+  });
+  const missed = runs.filter(([, ours, fewest]) => ours !== fewest);
+  printTable(`Puzzles, 8 s on one thread: ${runs.length - missed.length} of ${runs.length} on the fewest sheets`, [
+    ['job', 'sheets', 'fewest'],
+    ...missed,
+  ]);
+}
+
 export async function run(): Promise<void> {
   if (isWanted('classic')) {
     const head = ['instance × 5', 'area bound', 'islenest', 'first-fit decreasing'];
@@ -107,4 +119,5 @@ export async function run(): Promise<void> {
   if (isWanted('rectangles')) await rectangles('free');
   if (isWanted('glass')) await glass();
   if (isWanted('bins')) await bins();
+  if (isWanted('puzzles')) await puzzles();
 }

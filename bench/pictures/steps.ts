@@ -155,7 +155,7 @@ function refinement(): string {
   const before = built(problem, 'sequences');
   const share = 0.06;
   const { target, poses } = required(shorten(problem, before, share, new Random(CUT_SEED)), 'shrink move');
-  const memory = memoryAttempting(share, target, poses, before.score);
+  const memory = memoryAttempting(share, { target, poses, toBeat: before.score });
   const evaluator = new Evaluator(problem);
   let after: Layout | undefined;
   // The least work that separates it, so that no further shrink move follows.

@@ -16,6 +16,7 @@ import type { Lay as _islenest_v1_Lay, Lay__Output as _islenest_v1_Lay__Output }
 import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './islenest/v1/Layout.js';
 import type { ListJobsRequest as _islenest_v1_ListJobsRequest, ListJobsRequest__Output as _islenest_v1_ListJobsRequest__Output } from './islenest/v1/ListJobsRequest.js';
 import type { ListJobsResponse as _islenest_v1_ListJobsResponse, ListJobsResponse__Output as _islenest_v1_ListJobsResponse__Output } from './islenest/v1/ListJobsResponse.js';
+import type { Load as _islenest_v1_Load, Load__Output as _islenest_v1_Load__Output } from './islenest/v1/Load.js';
 import type { Lot as _islenest_v1_Lot, Lot__Output as _islenest_v1_Lot__Output } from './islenest/v1/Lot.js';
 import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from './islenest/v1/Outcome.js';
 import type { PlaceTask as _islenest_v1_PlaceTask, PlaceTask__Output as _islenest_v1_PlaceTask__Output } from './islenest/v1/PlaceTask.js';
@@ -54,6 +55,7 @@ export interface ProtoGrpcType {
       Layout: MessageTypeDefinition<_islenest_v1_Layout, _islenest_v1_Layout__Output>
       ListJobsRequest: MessageTypeDefinition<_islenest_v1_ListJobsRequest, _islenest_v1_ListJobsRequest__Output>
       ListJobsResponse: MessageTypeDefinition<_islenest_v1_ListJobsResponse, _islenest_v1_ListJobsResponse__Output>
+      Load: MessageTypeDefinition<_islenest_v1_Load, _islenest_v1_Load__Output>
       Lot: MessageTypeDefinition<_islenest_v1_Lot, _islenest_v1_Lot__Output>
       Outcome: MessageTypeDefinition<_islenest_v1_Outcome, _islenest_v1_Outcome__Output>
       PlaceTask: MessageTypeDefinition<_islenest_v1_PlaceTask, _islenest_v1_PlaceTask__Output>

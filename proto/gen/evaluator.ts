@@ -12,6 +12,7 @@ import type { GetLoadResponse as _islenest_v1_GetLoadResponse, GetLoadResponse__
 import type { IslandProgress as _islenest_v1_IslandProgress, IslandProgress__Output as _islenest_v1_IslandProgress__Output } from './islenest/v1/IslandProgress.js';
 import type { Item as _islenest_v1_Item, Item__Output as _islenest_v1_Item__Output } from './islenest/v1/Item.js';
 import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layout__Output } from './islenest/v1/Layout.js';
+import type { Load as _islenest_v1_Load, Load__Output as _islenest_v1_Load__Output } from './islenest/v1/Load.js';
 import type { Lot as _islenest_v1_Lot, Lot__Output as _islenest_v1_Lot__Output } from './islenest/v1/Lot.js';
 import type { Outcome as _islenest_v1_Outcome, Outcome__Output as _islenest_v1_Outcome__Output } from './islenest/v1/Outcome.js';
 import type { PlaceTask as _islenest_v1_PlaceTask, PlaceTask__Output as _islenest_v1_PlaceTask__Output } from './islenest/v1/PlaceTask.js';
@@ -42,6 +43,7 @@ export interface ProtoGrpcType {
       IslandProgress: MessageTypeDefinition<_islenest_v1_IslandProgress, _islenest_v1_IslandProgress__Output>
       Item: MessageTypeDefinition<_islenest_v1_Item, _islenest_v1_Item__Output>
       Layout: MessageTypeDefinition<_islenest_v1_Layout, _islenest_v1_Layout__Output>
+      Load: MessageTypeDefinition<_islenest_v1_Load, _islenest_v1_Load__Output>
       Lot: MessageTypeDefinition<_islenest_v1_Lot, _islenest_v1_Lot__Output>
       Outcome: MessageTypeDefinition<_islenest_v1_Outcome, _islenest_v1_Outcome__Output>
       PlaceTask: MessageTypeDefinition<_islenest_v1_PlaceTask, _islenest_v1_PlaceTask__Output>

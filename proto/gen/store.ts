@@ -30,6 +30,7 @@ import type { Layout as _islenest_v1_Layout, Layout__Output as _islenest_v1_Layo
 import type { Lease as _islenest_v1_Lease, Lease__Output as _islenest_v1_Lease__Output } from './islenest/v1/Lease.js';
 import type { ListJobsRequest as _islenest_v1_ListJobsRequest, ListJobsRequest__Output as _islenest_v1_ListJobsRequest__Output } from './islenest/v1/ListJobsRequest.js';
 import type { ListJobsResponse as _islenest_v1_ListJobsResponse, ListJobsResponse__Output as _islenest_v1_ListJobsResponse__Output } from './islenest/v1/ListJobsResponse.js';
+import type { Load as _islenest_v1_Load, Load__Output as _islenest_v1_Load__Output } from './islenest/v1/Load.js';
 import type { Lot as _islenest_v1_Lot, Lot__Output as _islenest_v1_Lot__Output } from './islenest/v1/Lot.js';
 import type { Need as _islenest_v1_Need, Need__Output as _islenest_v1_Need__Output } from './islenest/v1/Need.js';
 import type { Notice as _islenest_v1_Notice, Notice__Output as _islenest_v1_Notice__Output } from './islenest/v1/Notice.js';
@@ -85,6 +86,7 @@ export interface ProtoGrpcType {
       Lease: MessageTypeDefinition<_islenest_v1_Lease, _islenest_v1_Lease__Output>
       ListJobsRequest: MessageTypeDefinition<_islenest_v1_ListJobsRequest, _islenest_v1_ListJobsRequest__Output>
       ListJobsResponse: MessageTypeDefinition<_islenest_v1_ListJobsResponse, _islenest_v1_ListJobsResponse__Output>
+      Load: MessageTypeDefinition<_islenest_v1_Load, _islenest_v1_Load__Output>
       Lot: MessageTypeDefinition<_islenest_v1_Lot, _islenest_v1_Lot__Output>
       Need: MessageTypeDefinition<_islenest_v1_Need, _islenest_v1_Need__Output>
       Notice: MessageTypeDefinition<_islenest_v1_Notice, _islenest_v1_Notice__Output>

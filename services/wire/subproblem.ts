@@ -1,5 +1,5 @@
 // A subproblem in its protobuf form, whose released names differ from the search's.
-import type { Item } from '../../src/problem/items.js';
+import type { Item, Load } from '../../src/problem/items.js';
 import type { Subproblem } from '../../src/problem/subproblem.js';
 import type { Received, Sent } from './proto.js';
 
@@ -11,6 +11,9 @@ const itemFromWire = ({ kind, x, y, rotation, mirrored }: Received<'Item'>): Ite
   rotation,
   mirrored,
 });
+
+export const loadToWire = ({ stock, items }: Load): Sent<'Load'> => ({ stock, items: items.map(itemToWire) });
+export const loadFromWire = ({ stock, items }: Received<'Load'>): Load => ({ stock, items: items.map(itemFromWire) });
 
 export function subproblemToWire(subproblem: Subproblem | undefined): Sent<'Portion'> | undefined {
   if (!subproblem) return undefined;

@@ -7,7 +7,7 @@ import type { Layout } from '../../src/problem/layout.js';
 import type { BuilderName, Outcome, Task } from '../../src/problem/tasks.js';
 import { fromStored, toStored } from '../../src/scheduler/stored.js';
 import { bufferOf, type Received, type Sent } from './proto.js';
-import { subproblemFromWire, subproblemToWire } from './subproblem.js';
+import { loadFromWire, loadToWire, subproblemFromWire, subproblemToWire } from './subproblem.js';
 
 export function present<T>(value: T | null | undefined, name: string): T {
   if (value === null || value === undefined) throw new InputError(`the message has no ${name}`);
@@ -65,6 +65,7 @@ export function taskToWire(task: Task): Sent<'Task'> {
       ...task,
       portion: subproblemToWire(task.subproblem),
       layout: layoutToWire(task.layout),
+      mate: task.mate && layoutToWire(task.mate),
       memory: bufferOf(task.memory),
     },
   };
@@ -83,27 +84,34 @@ export function taskFromWire({ place, refine, build, recut }: Received<'Task'>):
     const { builders, portion, ...rest } = build;
     return { kind: 'build', ...rest, builders: builders as BuilderName[], subproblem: subproblemFromWire(portion) };
   }
-  const { layout, memory, portion, ...rest } = present(refine ?? recut, 'task');
+  const { layout, mate, memory, portion, ...rest } = present(refine ?? recut, 'task');
   const kind = refine ? 'refine' : 'recut';
   return {
     kind,
     ...rest,
     subproblem: subproblemFromWire(portion),
     layout: layoutFromWire(layout),
+    mate: optionalLayout(mate),
     memory: doublesFrom(memory),
   };
 }
 
-export function outcomeToWire({ layout, memory, ...rest }: Outcome): Sent<'Outcome'> {
-  return { ...rest, layout: layout && layoutToWire(layout), memory: memory && bufferOf(memory) };
+export function outcomeToWire({ layout, memory, sheets, ...rest }: Outcome): Sent<'Outcome'> {
+  return {
+    ...rest,
+    layout: layout && layoutToWire(layout),
+    memory: memory && bufferOf(memory),
+    sheets: sheets?.map(loadToWire),
+  };
 }
 
-export function outcomeFromWire({ score, layout, memory, rejected }: Received<'Outcome'>): Outcome {
+export function outcomeFromWire({ score, layout, memory, sheets, ...rest }: Received<'Outcome'>): Outcome {
   return {
     score: present(score, 'score'),
     layout: optionalLayout(layout),
     memory: memory && doublesFrom(memory),
-    rejected,
+    sheets: sheets.map(loadFromWire),
+    ...rest,
   };
 }
 

@@ -44,3 +44,6 @@ export class Random {
     return items;
   }
 }
+
+/** The `n`th of a sequence of shares from 0 to 1 that stays evenly spread however far it is taken. It begins at a half. */
+export const evenlySpread = (n: number): number => (0.5 + (n * (Math.sqrt(5) - 1)) / 2) % 1;

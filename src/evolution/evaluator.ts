@@ -9,7 +9,7 @@ import { faultIn } from '../problem/results.js';
 import { problemOfSubproblem } from '../problem/subproblem.js';
 import type { BuilderName, BuildTask, Outcome, PlaceTask, RefineTask, Task } from '../problem/tasks.js';
 import { recut } from '../rectangles/recut.js';
-import { Refiner } from '../refine/refiner.js';
+import { type Refinement, Refiner } from '../refine/refiner.js';
 import { boxes } from '../starts/boxes.js';
 import type { Builder } from '../starts/builder.js';
 import { lattices } from '../starts/lattices.js';
@@ -73,13 +73,13 @@ export class Evaluator {
   }
 
   private improve(problem: Problem, task: RefineTask): Outcome {
-    const { layout, memory } = task.kind === 'recut' ? recut(problem, task) : this.refine(problem, task);
-    if (layout === task.layout) return { score: layout.score, memory };
-    if (isSound(problem, layout)) return { score: layout.score, memory, layout };
+    const { layout, ...rest } = task.kind === 'recut' ? recut(problem, task) : this.refine(problem, task);
+    if (layout === task.layout) return { score: layout.score, ...rest };
+    if (isSound(problem, layout)) return { score: layout.score, ...rest, layout };
     return { score: task.layout.score, memory: new Float64Array(0), rejected: 1 };
   }
 
-  private refine(problem: Problem, task: RefineTask): { layout: Layout; memory: Float64Array } {
+  private refine(problem: Problem, task: RefineTask): Refinement {
     this.refiner ??= new Refiner(this.whole);
     return this.refiner.refine(task, problem);
   }

@@ -31,6 +31,11 @@ function earlyNews(
   };
 }
 
+/** Only long runs and the crossover of sheets need it, and a step cannot wait for it. */
+const needsSolver = ({ materials }: Search, { scheduling }: IslandState): boolean =>
+  materials.some(({ runs }) => runs.length > 0) ||
+  !!scheduling?.materials.some(({ stage }) => stage?.name === 'subproblems' && stage.subproblems[0]?.crossing);
+
 /** Returns after the last generation, if the search has one. Otherwise it ends when a port rejects or `signal` aborts. */
 export async function runIsland(
   search: Search,
@@ -44,10 +49,9 @@ export async function runIsland(
   const isScheduled = search.settings.algorithm === 'auto';
   if (isScheduled && from.island === 0 && !from.best)
     ports.improved(earlyNews(search, from, standbyOf(search).layout, 'boxes'));
-  // Only long runs need the covering's solver, and a step cannot wait for it.
-  if (isScheduled && search.materials.some(({ runs }) => runs.length > 0)) await loadSolver();
   for (let state = from; state.generation < (search.settings.generations ?? Infinity); ) {
     signal.throwIfAborted();
+    if (isScheduled && needsSolver(search, state)) await loadSolver();
     const awaited = awaitedGeneration(search, state);
     const partner = awaited === undefined ? undefined : await ports.partnerElite(awaited);
     const step = nextStep(search, state, partner, ports.seconds(), ports.threads());

@@ -49,6 +49,10 @@ export function boundsOf(points: Point[]): Box {
 export const lengthOf = (box: Box): number => box.maxX - box.minX;
 export const heightOf = (box: Box): number => box.maxY - box.minY;
 
+/** By more than `play`, each way. */
+export const boxesOverlap = (a: Box, b: Box, play = 0): boolean =>
+  a.minX < b.maxX - play && b.minX < a.maxX - play && a.minY < b.maxY - play && b.minY < a.maxY - play;
+
 export function grownBox(box: Box, by: number): Box {
   return { minX: box.minX - by, minY: box.minY - by, maxX: box.maxX + by, maxY: box.maxY + by };
 }

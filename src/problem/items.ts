@@ -47,6 +47,15 @@ export function addTo(demand: Demand, type: number, count: number): void {
   else demand.delete(type);
 }
 
+/** Takes what is still `waiting` of these items off it, in their order. */
+export function taken<T extends Item>(waiting: Demand, items: T[]): T[] {
+  return items.filter(({ type }) => {
+    const isWaiting = waiting.has(type);
+    addTo(waiting, type, -1);
+    return isWaiting;
+  });
+}
+
 export function demandOf(types: Iterable<number>): Demand {
   const demand: Demand = new Map();
   for (const type of types) addTo(demand, type, 1);

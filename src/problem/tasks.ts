@@ -1,4 +1,5 @@
 // What an evaluator is asked, and what it answers. All of it is plain data.
+import type { Load } from './items.js';
 import type { Layout, Score } from './layout.js';
 import type { Subproblem } from './subproblem.js';
 
@@ -42,6 +43,10 @@ export interface RefineTask extends Counted {
   progress: number;
   /** How much more of it the task itself stands for, so that one task can go through the whole schedule. */
   span?: number;
+  /** On a strip: the other parent of its crossovers. */
+  mate?: Layout;
+  /** Whether the outcome is to have `sheets`. */
+  reportsSheets?: boolean;
 }
 
 export type Task = PlaceTask | BuildTask | RefineTask;
@@ -54,6 +59,10 @@ export interface Outcome {
   memory?: Float64Array;
   /** Layouts that failed the check and were dropped. */
   rejected?: number;
+  /** The fullest sheets that the task came upon, whether or not the rest of their layout was valid. They are not checked. */
+  sheets?: Load[];
+  /** Whether a child of a crossover led to `layout`. */
+  isByCrossover?: boolean;
 }
 
 /** Some tasks, and what their outcomes lead to. */

@@ -1,6 +1,6 @@
 // The rectangles of a sheet that each take one tree of cuts. With guillotine cuts a sheet is one, and its tree steps round
 // what is in the way. With free cuts, and on a strip, they are what the defects, the outline and fixed pieces leave.
-import { type Box, heightOf } from '../geometry/ring.js';
+import { type Box, boxesOverlap, heightOf } from '../geometry/ring.js';
 import type { Axis } from '../job/saw-rules.js';
 import { isPlain, type Problem } from '../problem/problem.js';
 import { PLAY, sizeOf, spacedBoxOf } from './boxes.js';
@@ -23,9 +23,6 @@ export const stagesFor = ({ stages, first }: Panel, upward: boolean): number =>
 
 const MOST_PANELS = 12;
 
-const meets = (a: Box, b: Box): boolean =>
-  a.minX < b.maxX - PLAY && b.minX < a.maxX - PLAY && a.minY < b.maxY - PLAY && b.minY < a.maxY - PLAY;
-
 function largestFree(room: Box, blocks: Box[]): Box | undefined {
   let best: Box | undefined;
   const lefts = new Set([room.minX, ...blocks.map(({ maxX }) => maxX).filter((x) => x > room.minX && x < room.maxX)]);
@@ -37,7 +34,7 @@ function largestFree(room: Box, blocks: Box[]): Box | undefined {
     let open: Box[] = [{ ...room, minX }];
     for (const block of byLeft) {
       open = open.flatMap((box) => {
-        if (!meets(box, block)) return [box];
+        if (!boxesOverlap(box, block, PLAY)) return [box];
         offer({ ...box, maxX: block.minX });
         return [
           { ...box, maxY: block.minY },
@@ -52,7 +49,7 @@ function largestFree(room: Box, blocks: Box[]): Box | undefined {
 
 /** The largest free rectangle, and then those of what four cuts along its sides leave. */
 function freeOf(room: Box, all: Box[], depth: number): Box[] {
-  const blocks = all.filter((block) => meets(block, room));
+  const blocks = all.filter((block) => boxesOverlap(block, room, PLAY));
   if (blocks.length === 0) return [room];
   const free = depth > 0 && largestFree(room, blocks);
   if (!free) return [];

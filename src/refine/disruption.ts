@@ -13,15 +13,17 @@ const COVERING = 0.8;
 /** The share of the disruptions that turn a whole garment, where one can be. */
 const GARMENT_SHARE = 0.3;
 
-function drawByArea(problem: Problem, among: number[], random: Random): number {
-  const areas = among.map((piece) => areaOf(problem, piece));
-  let ticket = random.next() * areas.reduce((sum, area) => sum + area, 0);
-  for (const [i, area] of areas.entries()) {
-    ticket -= area;
-    if (ticket < 0) return among[i];
+export function drawnByArea<T>(among: T[], area: (each: T) => number, random: Random): T {
+  let ticket = random.next() * among.reduce((sum, each) => sum + area(each), 0);
+  for (const each of among) {
+    ticket -= area(each);
+    if (ticket < 0) return each;
   }
   return among[0];
 }
+
+const drawByArea = (problem: Problem, among: number[], random: Random): number =>
+  drawnByArea(among, (piece) => areaOf(problem, piece), random);
 
 export function disrupt(problem: Problem, poses: Float64Array, random: Random): Float64Array {
   if (garmentsIn(problem).length > 0 && random.next() < GARMENT_SHARE) return withGarmentTurned(problem, poses, random);

@@ -7,8 +7,6 @@ import { TUNING } from './tuning.js';
 export interface Lane {
   layout: Layout;
   memory: Float64Array;
-  /** Of a crossover's child: the turns that it still gets whatever it is worth. Absent once it has led. */
-  probation?: number;
 }
 
 /** Drops the worst lanes, or adds new ones that begin at `layout`. The others keep their order. */
@@ -33,6 +31,5 @@ export function lanesAfter(lanes: Lane[], outcomes: Outcome[]): Lane[] {
   return lanes.map((lane, i) => ({
     layout: outcomes[i].layout ?? lane.layout,
     memory: outcomes[i].memory ?? lane.memory,
-    probation: lane.probation && lane.probation - 1,
   }));
 }

@@ -25,6 +25,8 @@ export interface Attempt {
   strikes: number;
   /** The best of the earlier tries at this target, best first. */
   pool: Snapshot[];
+  /** Whether it began with the child of a crossover. */
+  isChild?: boolean;
 }
 
 export interface Memory {
@@ -33,14 +35,18 @@ export interface Memory {
   attempt?: Attempt;
 }
 
-const VERSION = 2;
+const VERSION = 3;
 
 /** For a line of refinement that begins with this cut. */
 export const memoryShrinkingBy = (shrink: number): Float64Array => packMemory({ shrink });
 
 /** For one that begins by separating these poses. */
-export const memoryAttempting = (shrink: number, target: Target, poses: Float64Array, toBeat: Score): Float64Array =>
-  packMemory({ shrink, attempt: newAttempt(target, { poses, loss: Infinity }, toBeat, []) });
+export function memoryAttempting(
+  shrink: number,
+  { target, poses, toBeat, isChild }: Pick<Attempt, 'target' | 'poses' | 'toBeat' | 'isChild'>,
+): Float64Array {
+  return packMemory({ shrink, attempt: { ...newAttempt(target, { poses, loss: Infinity }, toBeat, []), isChild } });
+}
 
 export function newAttempt(target: Target, least: Snapshot, toBeat: Score, pool: Snapshot[]): Attempt {
   const conflicts = new Float64Array(0);
@@ -71,7 +77,7 @@ export function packMemory({ shrink, attempt }: Memory): Float64Array {
       strikes,
     ]);
     chunks.push(
-      [target.lastLoad ?? Infinity, target.sheets.length, conflicts.length, pool.length],
+      [target.lastLoad ?? Infinity, attempt.isChild ? 1 : 0, target.sheets.length, conflicts.length, pool.length],
       target.sheets,
       conflicts,
       poses,
@@ -95,11 +101,11 @@ export function unpackMemory({ pieces, stocks }: Problem, packed: Float64Array):
     return packed.slice(at - count, at);
   };
   const [version, shrink] = take(2);
-  if ((version !== VERSION && version !== 1) || !(shrink > 0 && shrink < 1) || packed.some(Number.isNaN))
-    return undefined;
+  if (![1, 2, VERSION].includes(version) || !(shrink > 0 && shrink < 1) || packed.some(Number.isNaN)) return undefined;
   if (at === packed.length) return { shrink };
   const [limit, unplacedArea, stockCost, length, lossAtStrike, idleRounds, strikes] = take(7);
   const [lastLoad] = version === 1 ? [Infinity] : take(1);
+  const [isChild] = version < 3 ? [0] : take(1);
   const [sheetCount, conflictCount, poolSize] = take(3);
   const poseCount = pieces.length * POSE_SIZE;
   if (poolSize < 0 || at + sheetCount + conflictCount + poseCount + (poolSize + 1) * (poseCount + 1) !== packed.length)
@@ -120,6 +126,7 @@ export function unpackMemory({ pieces, stocks }: Problem, packed: Float64Array):
       idleRounds,
       strikes,
       pool,
+      isChild: isChild === 1,
     },
   };
 }

@@ -1,31 +1,34 @@
 // Shrink and separate: sets the best layout a shrink move, tries to remove the overlap, and repeats.
 import { Random } from '../basics/random.js';
+import type { Load } from '../problem/items.js';
 import { compareScores, finishLayout, type Layout, type Score } from '../problem/layout.js';
 import { Outlines } from '../problem/outlines.js';
 import type { Problem } from '../problem/problem.js';
-import { Arrangement } from './arrangement.js';
+import type { RefineTask } from '../problem/tasks.js';
+import { Arrangement, type Target } from './arrangement.js';
+import { clearSheetsOf, fullestSheets } from './clear-sheets.js';
 import { disrupt } from './disruption.js';
 import { type Attempt, type Memory, newAttempt, packMemory, type Snapshot, unpackMemory } from './memory.js';
 import { RefineKernel, suitsPairTables } from './refine-kernel.js';
 import { type Patience, separate } from './separator.js';
 import { admit, economise, lastLoadOf, relieve, type ShrinkMove, shorten } from './shrink-moves.js';
+import { StripCrossover } from './strip-crossover.js';
 import { TUNING } from './tuning.js';
 import { mendDirections } from './turning.js';
 
 export interface Refinement {
   layout: Layout;
   memory: Float64Array;
+  sheets?: Load[];
+  isByCrossover?: boolean;
 }
 
-export interface RefineRequest extends Refinement {
-  seed: number;
-  work: number;
-  progress: number;
-  span?: number;
-}
+export type RefineRequest = Omit<RefineTask, 'kind' | 'subproblem'>;
 
 /** What setting a shrink move costs outside the kernel, in its units of work. */
 const SHRINK_MOVE_WORK = 2_000;
+/** The same of trying a graft, for each piece. */
+const CROSSING_WORK = 8;
 /** Beyond this, the kernel and its tables are dropped between two tasks. No answer changes. */
 const MOST_KERNEL_BYTES = 320 * 2 ** 20;
 
@@ -35,6 +38,8 @@ export class Refiner {
   private readonly tablesThroughout: boolean;
   private kernel: RefineKernel;
   private arrangement!: Arrangement;
+  /** Of the task under way. */
+  private crossover?: StripCrossover;
 
   constructor(private readonly whole: Problem) {
     const { outlineGrowth: freeGrowth, cornerSlack, tableBudget } = TUNING;
@@ -53,6 +58,9 @@ export class Refiner {
     const { span = 0 } = request;
     const squeezeAt = call.workDone() + (request.work * (TUNING.exploreShare - request.progress)) / span + 1;
     let { layout } = request;
+    let isByCrossover = false;
+    const sheets: Load[] = [];
+    this.crossover = request.mate && new StripCrossover(problem, request.mate);
     call.seed(request.seed);
     for (const { poses } of memory.attempt ? [memory.attempt, memory.attempt.least] : [])
       mendDirections(problem, poses, layout.poses);
@@ -65,17 +73,33 @@ export class Refiner {
       memory.attempt ??= this.shrinkMove(layout, memory, progress, random);
       if (!memory.attempt) continue;
       const verdict = separate(arrangement, memory.attempt, patienceFor(memory, squeezing), pauseAt);
+      if (request.reportsSheets && verdict !== 'paused')
+        sheets.push(...this.clearSheets(verdict === 'failed' ? memory.attempt : undefined));
       if (verdict === 'failed') memory.attempt = this.afterFailure(memory, memory.attempt, squeezing, random);
       if (verdict === 'paused' && pauseAt < workLimit) memory.attempt = undefined;
       if (verdict !== 'separated') continue;
       const found = finishLayout(problem, arrangement.uses(), arrangement.poses());
-      if ((compareScores(found.score, layout.score) || lastLoadOf(problem, found) - lastLoadOf(problem, layout)) < 0)
+      if ((compareScores(found.score, layout.score) || lastLoadOf(problem, found) - lastLoadOf(problem, layout)) < 0) {
         layout = found;
+        isByCrossover ||= memory.attempt?.isChild === true;
+      }
       memory.attempt = undefined;
     }
     if (memory.attempt)
       Object.assign(memory.attempt, { poses: arrangement.poses(), conflicts: arrangement.conflicts() });
-    return { layout, memory: packMemory(memory) };
+    return {
+      layout,
+      memory: packMemory(memory),
+      ...(sheets.length > 0 && { sheets: fullestSheets(problem, sheets, TUNING.mostSheetsReported) }),
+      ...(isByCrossover && { isByCrossover }),
+    };
+  }
+
+  /** As the pieces lie now, and as they lay when a failed attempt came nearest. */
+  private clearSheets(failed?: Attempt): Load[] {
+    const { arrangement } = this;
+    const now = clearSheetsOf(arrangement);
+    return failed && arrangement.restore(failed.least.poses) ? [...now, ...clearSheetsOf(arrangement)] : now;
   }
 
   private arrangementFor(problem: Problem): Arrangement {
@@ -129,7 +153,25 @@ export class Refiner {
     if (squeezing || bold || random.next() < TUNING.giveUp) return undefined;
     const pool = [...attempt.pool, attempt.least].sort((a, b) => a.loss - b.loss).slice(0, TUNING.pool);
     const { poses } = pool[Math.floor(random.next() ** 2 * pool.length)];
-    return this.begin({ target, poses: disrupt(this.arrangement.problem, poses, random) }, toBeat, pool);
+    const child =
+      this.crossover && random.next() < TUNING.crossover.share ? this.crossed(target, poses, random) : undefined;
+    const next = this.begin({ target, poses: child ?? disrupt(this.arrangement.problem, poses, random) }, toBeat, pool);
+    return next && { ...next, isChild: child !== undefined };
+  }
+
+  private crossed(target: Target, poses: Float64Array, random: Random): Float64Array | undefined {
+    const { arrangement } = this;
+    const { call } = arrangement.kernel;
+    const { tries, rounds } = TUNING.crossover;
+    let best: Snapshot | undefined;
+    call.spend(CROSSING_WORK * tries * arrangement.problem.pieces.length);
+    for (const child of this.crossover?.children(poses, target.limit, random) ?? []) {
+      if (!arrangement.load(target, child)) continue;
+      for (let i = 0; i < rounds; i++) call.moveOverlapping();
+      const loss = call.totalLoss();
+      if (!best || loss < best.loss) best = { poses: arrangement.poses(), loss };
+    }
+    return best?.poses;
   }
 }
 

@@ -2,8 +2,8 @@
 
 import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED, X } from '../../kernel/shared/pose-fields.js';
 import type { Random } from '../basics/random.js';
-import { boxOf, reachOf } from '../problem/items.js';
-import { type Layout, steady } from '../problem/layout.js';
+import { boxOf, type Load, reachOf } from '../problem/items.js';
+import { type Layout, posesOfLoads, steady } from '../problem/layout.js';
 import { type Problem, priceOf, urgencyOf } from '../problem/problem.js';
 import type { Target } from './arrangement.js';
 import { TUNING } from './tuning.js';
@@ -19,6 +19,13 @@ const LEAST_RELIEF = 1e-3;
 export const sheetOf = (poses: Float64Array, piece: number): number => poses[piece * POSE_SIZE + SHEET];
 export const areaOf = ({ types, pieces }: Problem, piece: number): number => types[pieces[piece]].area;
 
+/** Whatever `loads` lack is put wherever there is most room. */
+export function posesWithRest(problem: Problem, loads: Load[]): Float64Array {
+  const poses = posesOfLoads(problem, loads);
+  for (let at = SHEET; at < poses.length; at += POSE_SIZE) if (poses[at] === UNPLACED) poses[at] = ANYWHERE;
+  return poses;
+}
+
 /** The area of these sheets that the layout's pieces would leave free. */
 function spareArea({ stocks, types, pieces }: Problem, { poses }: Layout, sheets: number[]): number {
   const placed = pieces.reduce((sum, type, piece) => sum + (sheetOf(poses, piece) < 0 ? 0 : types[type].area), 0);
@@ -26,7 +33,7 @@ function spareArea({ stocks, types, pieces }: Problem, { poses }: Layout, sheets
 }
 
 /** How much of the last sheet's length a layout takes. It undoes what `finishLayout` puts in the score. */
-function lastLength({ job, stocks }: Problem, { sheets, score }: Layout): number {
+export function lastLength({ job, stocks }: Problem, { sheets, score }: Layout): number {
   if (job.strip) return score.length;
   const full = sheets.slice(0, -1).reduce((sum, stock) => sum + stocks[stock].area, 0);
   const last = stocks[sheets[sheets.length - 1]];

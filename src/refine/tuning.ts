@@ -47,8 +47,20 @@ export const TUNING = {
   liftShare: 0.6,
   lifted: { least: 3, most: 10 },
 
-  /** Stretches tried for a child, their length as shares of the strip's, and how much longer than its parent a child may be. */
-  crossover: { tries: 24, shortest: 0.25, longest: 0.6, slack: 0.005 },
+  crossover: {
+    /** With a mate: the chance that a near miss is crossed and not shaken, and that it then gets an end and no cluster. */
+    share: 0.6,
+    endShare: 0.35,
+    /** In pieces, and in shares of the strip's length. */
+    cluster: { least: 4, most: 10 },
+    end: { shortest: 0.15, longest: 0.6 },
+    /** Of the grafts tried, a brood is separated for a few rounds, and the child that overlaps least goes on. */
+    tries: 24,
+    brood: 3,
+    rounds: 3,
+  },
+  /** A task reports at most this many sheets. */
+  mostSheetsReported: 30,
 
   /** Squeezing takes the rest, with cuts that fall from one share to the other. */
   squeezeFrom: 0.002,

@@ -1,6 +1,6 @@
 // How often to cut each pattern of a pool: a covering problem, relaxed to fractions and then rounded.
 import { type Column, minimise } from '../basics/linear-model.js';
-import { addTo, areaOfItems, type Demand, type Item, type Load } from '../problem/items.js';
+import { addTo, areaOfItems, type Demand, type Item, type Load, taken } from '../problem/items.js';
 import { itemsIn, leftToRight } from './bands.js';
 import type { MaterialProblem } from './material.js';
 import { countsOf, type Pattern } from './nesting.js';
@@ -100,11 +100,6 @@ export class Covering {
   /** Without the surplus, which is taken from the far end. */
   private trimmed(items: Item[], demand: Demand): Item[] {
     if ([...countsOf(items)].every(([type, count]) => count <= (demand.get(type) ?? 0))) return items;
-    const left = new Map(demand);
-    return itemsIn(leftToRight(this.material.problem, items)).filter(({ type }) => {
-      const isWanted = left.has(type);
-      addTo(left, type, -1);
-      return isWanted;
-    });
+    return taken(new Map(demand), itemsIn(leftToRight(this.material.problem, items)));
   }
 }

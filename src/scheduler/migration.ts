@@ -12,7 +12,7 @@ import { withPatterns } from './pattern-pool.js';
 import { periodIn } from './periodic-layout.js';
 import { spliced } from './splice.js';
 import type { MaterialState, Migrant, Source, SubproblemState, Subproblems } from './state.js';
-import { changed, isPeriodic, laidTogether, ownBest } from './subproblems.js';
+import { changed, isPeriodic, laidTogether, ownBest, pooled } from './subproblems.js';
 import { patternsOf } from './whole-layout.js';
 
 const stageKey = ({ stage, quota }: MaterialState): string =>
@@ -24,7 +24,7 @@ export const needsLatest = ({ stage }: MaterialState): boolean => stage?.name ==
 /** Without the lanes and populations, which are most of its size. */
 function bestsOf(stage: MaterialState['stage']): MaterialState['stage'] {
   if (stage?.name !== 'subproblems') return stage;
-  const own = { lanes: [], population: undefined, partner: undefined };
+  const own = { lanes: [], population: undefined, partner: undefined, pool: undefined };
   return { ...stage, subproblems: stage.subproblems.map((each) => ({ ...each, ...own })), worked: [] };
 }
 
@@ -51,6 +51,7 @@ export function migrantOf({ problem }: MaterialProblem, state: MaterialState, ro
       layout: ownBest(each),
       built: each.built,
       genes: each.population?.[0].genes,
+      sheets: role === 'secondary' ? each.pool : undefined,
     };
   });
   return { ...migrant, subproblems };
@@ -58,21 +59,32 @@ export function migrantOf({ problem }: MaterialProblem, state: MaterialState, ro
 
 /** Each takes the better of the two islands' layouts. */
 function withSubproblems(
-  { problem }: MaterialProblem,
+  material: MaterialProblem,
   stage: Subproblems,
   sent: Migrant['subproblems'] = [],
 ): Subproblems {
-  const changes = sent.map(({ index, subproblem, layout, built, genes }): [number, Partial<SubproblemState>] => {
-    const own = stage.subproblems[index];
-    if (!isPeriodic(own) && !isPeriodic({ subproblem })) {
-      const best = isBetter(layout.score, own.best.score) ? layout : own.best;
-      return [index, { best, built: built || own.built, partner: { layout, genes } }];
-    }
-    // Their bands differ, so only the distances from copy to copy can be compared.
-    const isShorter = periodIn(problem, subproblem, layout).pitch < periodIn(problem, own.subproblem, own.best).pitch;
-    const lanes = own.lanes.map((lane) => ({ ...lane, layout }));
-    return [index, isShorter ? { subproblem, best: layout, built: true, lanes, partner: undefined } : {}];
-  });
+  const { problem } = material;
+  const changes = sent.map(
+    ({ index, subproblem, layout, built, genes, sheets }): [number, Partial<SubproblemState>] => {
+      const own = stage.subproblems[index];
+      if (!isPeriodic(own) && !isPeriodic({ subproblem })) {
+        const best = isBetter(layout.score, own.best.score) ? layout : own.best;
+        return [
+          index,
+          {
+            best,
+            built: built || own.built,
+            partner: { layout, genes },
+            pool: pooled(material, own, own.pool, sheets),
+          },
+        ];
+      }
+      // Their bands differ, so only the distances from copy to copy can be compared.
+      const isShorter = periodIn(problem, subproblem, layout).pitch < periodIn(problem, own.subproblem, own.best).pitch;
+      const lanes = own.lanes.map((lane) => ({ ...lane, layout }));
+      return [index, isShorter ? { subproblem, best: layout, built: true, lanes, partner: undefined } : {}];
+    },
+  );
   return changed(stage, new Map(changes));
 }
 

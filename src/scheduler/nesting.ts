@@ -15,9 +15,9 @@ export interface Pattern extends Load {
 
 export const countsOf = remembered((items: Item[]) => demandOf(items.map(({ type }) => type)));
 
-export const poseKey = ({ type, x, y, rotation, mirrored }: Item): string =>
+export const itemKey = ({ type, x, y, rotation, mirrored }: Item): string =>
   `${type} ${x} ${y} ${rotation} ${mirrored}`;
-const keyOfItems = remembered((items: Item[]) => items.map(poseKey).sort().join());
+const keyOfItems = remembered((items: Item[]) => items.map(itemKey).sort().join());
 /** The same for sheets that are cut alike. */
 export const keyOf = ({ stock, items }: Load): string => `${stock} ${keyOfItems(items)}`;
 

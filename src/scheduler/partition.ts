@@ -1,4 +1,5 @@
 // Partitions a material's pieces into subproblems that are mixed alike and have few types each. One may be cut several times.
+import { evenlySpread } from '../basics/random.js';
 import { remembered } from '../basics/remembered.js';
 import { boundsOf, heightOf, lengthOf, signedArea } from '../geometry/ring.js';
 import { addTo, areaOfDemand, countOf, type Demand } from '../problem/items.js';
@@ -10,7 +11,6 @@ export interface RepeatedDemand {
   times: number;
 }
 
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** The repeated part must hold this much of the order. */
 const LEAST_COVER = 0.6;
 /**
@@ -49,7 +49,7 @@ function spread(families: [number, number][][], count: number): Demand[] {
   const demands = Array.from({ length: count }, (): Demand => new Map());
   for (const [i, family] of families.entries()) {
     const total = family.reduce((sum, [, copies]) => sum + copies, 0);
-    const phase = (0.5 + i * GOLDEN) % 1;
+    const phase = evenlySpread(i);
     let given = 0;
     for (const [type, copies] of family) {
       for (let copy = 0; copy < copies; copy++)

@@ -10,7 +10,7 @@ import type { Method, Move } from './method.js';
 import { borrowing } from './methods/borrowing.js';
 import { breeding } from './methods/breeding.js';
 import { build } from './methods/build.js';
-import { layoutCrossover } from './methods/crossover.js';
+import { sheetCrossover } from './methods/crossover.js';
 import { firstFit } from './methods/first-fit.js';
 import { groups } from './methods/groups.js';
 import { recut, refine } from './methods/improve.js';
@@ -38,7 +38,7 @@ export const METHODS: Method[] = [
   race,
   borrowing,
   periodic,
-  layoutCrossover,
+  sheetCrossover,
   refine,
   recut,
   // The layout as it lies, a stretch or a few sheets at a time.

@@ -51,7 +51,9 @@ export interface SubproblemState extends MappedSubproblem {
   population?: Individual[];
   /** The other island's own best. */
   partner?: { layout: Layout; genes?: Genes };
-  /** The turn of the next crossover of layouts, and the turns that the last one waited for. */
+  /** On sheets: the good ones that A knows of, or those of B's last turn. */
+  pool?: Load[];
+  /** The turn of the next crossover of sheets, and the turns that the last one waited for. */
   crossing?: { turn: number; wait: number };
   /** Of a periodic layout: the turn at which its band last moved. */
   openedAt?: number;
@@ -141,7 +143,14 @@ export interface Migrant {
   score: Score;
   /** Names its stage and quota. */
   stage: string;
-  subproblems?: { index: number; subproblem: Subproblem; layout: Layout; built: boolean; genes?: Genes }[];
+  subproblems?: {
+    index: number;
+    subproblem: Subproblem;
+    layout: Layout;
+    built: boolean;
+    genes?: Genes;
+    sheets?: Load[];
+  }[];
   patterns?: Load[];
   exchanges?: Exchange[];
   /** From A, where B must go on from A's state. */

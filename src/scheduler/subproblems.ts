@@ -1,5 +1,8 @@
 // The stage of subproblems: which island works on which, whose turn it is, and the layout that they make together.
+import type { Load } from '../problem/items.js';
 import { bestLayout, isBetter, type Layout } from '../problem/layout.js';
+import { problemOfSubproblem } from '../problem/subproblem.js';
+import { fullestSheets } from '../refine/clear-sheets.js';
 import { isSprinting } from '../refine/race.js';
 import { boxesUntil, type Context, methodOf, paced, patternsIn, territoryOf } from './context.js';
 import type { MaterialProblem } from './material.js';
@@ -19,6 +22,20 @@ export const isPeriodic = ({ subproblem }: Pick<SubproblemState, 'subproblem'>):
 /** The best that this island has found itself. */
 export const ownBest = ({ lanes, best }: SubproblemState): Layout =>
   bestLayout(lanes.map(({ layout }) => layout)) ?? best;
+
+export function pooled(
+  { problem }: MaterialProblem,
+  { subproblem }: SubproblemState,
+  known: Load[] | undefined,
+  added: Load[] = [],
+): Load[] | undefined {
+  if (added.length === 0) return known;
+  return fullestSheets(
+    problemOfSubproblem(problem, subproblem),
+    [...(known ?? []), ...added],
+    TUNING.crossover.mostSheets,
+  );
+}
 
 export function laidTogether(material: MaterialProblem, { kept, subproblems }: Subproblems): Pattern[] {
   const patternsOf = (each: SubproblemState): Omit<Pattern, 'times'>[] =>

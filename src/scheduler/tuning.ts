@@ -26,8 +26,19 @@ export const TUNING = {
    */
   breeding: { share: 0.04, generationWork: 0.25, leastPopulation: 4, mostWork: 1 },
 
-  /** In turns: the wait before a crossover of layouts, its growth after each that has not paid, and a child's probation. */
-  crossover: { firstWait: 6, growth: 1.5, probation: 4 },
+  crossover: {
+    /** In turns: the wait before a crossover of sheets, its growth after each that has not paid, and the longest. */
+    firstWait: 4,
+    growth: 1.4,
+    mostWait: 24,
+    /** The sheets that the pool holds after a crossover, and at most between two. */
+    keptSheets: 80,
+    mostSheets: 300,
+    /** Of the model's branch and bound. */
+    nodes: 30,
+    /** A piece that is left over costs its area, to a power of 1 and up to this much more. */
+    mostBias: 0.25,
+  },
 
   subproblemSize: 80,
   /** On a strip: its length in pieces, and the fewest pieces that are worth a subproblem of their own. */

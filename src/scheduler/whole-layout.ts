@@ -2,7 +2,7 @@
 import { type Item, type Load, loadsOf } from '../problem/items.js';
 import { densityOf, type Layout, posesOfLoads, sumOfScores } from '../problem/layout.js';
 import { isPinned, type MaterialProblem } from './material.js';
-import { once, type Pattern, poseKey, remnantOf, sheetsOf, tidied } from './nesting.js';
+import { itemKey, once, type Pattern, remnantOf, sheetsOf, tidied } from './nesting.js';
 import type { MaterialState } from './state.js';
 
 /** The sheets go by material. Within one, those cut most often come first, and the one with the largest remnant last. */
@@ -37,8 +37,8 @@ export function patternsOf(material: MaterialProblem, layout: Layout): Pattern[]
   // The pins of one sheet may be among those of another.
   for (const binType of pinned.sort((a, b) => binTypes[b].fixed.length - binTypes[a].fixed.length)) {
     const { stock, fixed } = binTypes[binType];
-    const pins = new Set(fixed.map(poseKey));
-    const free = (items: Item[]): Item[] => items.filter((item) => !pins.has(poseKey(item)));
+    const pins = new Set(fixed.map(itemKey));
+    const free = (items: Item[]): Item[] => items.filter((item) => !pins.has(itemKey(item)));
     const at = own.findIndex(
       (load) => load.stock === stock && free(load.items).length === load.items.length - pins.size,
     );

@@ -1,14 +1,12 @@
 // Columns: lays the boxes of the pieces one above the other, each at the first place that stripes or a fold allow.
 // It stands in for boxes.ts where some piece may not lie just anywhere, and is as quick.
 import { TOUCH } from '../../kernel/shared/no-fit-fields.js';
-import { type Box, grownBox, lengthOf } from '../geometry/ring.js';
+import { boxesOverlap, grownBox, lengthOf } from '../geometry/ring.js';
 import { addTo, boxOf, type Demand, demandOf, type Item, type Load, reachOf } from '../problem/items.js';
 import { type Layout, layoutOfLoads } from '../problem/layout.js';
 import { allowedAlong, firstAllowed, notePhase, type Phases } from '../problem/positions.js';
 import { type Problem, urgencyOf } from '../problem/problem.js';
 import { Store } from './builder.js';
-
-const meets = (a: Box, b: Box): boolean => a.minX < b.maxX && b.minX < a.maxX && a.minY < b.maxY && b.minY < a.maxY;
 
 /** Takes what it places off `waiting`, whose order it keeps to. */
 function filled(problem: Problem, index: number, waiting: Demand): Item[] {
@@ -26,7 +24,7 @@ function filled(problem: Problem, index: number, waiting: Demand): Item[] {
     const x = firstAllowed(along, left - box.minX);
     for (let y = firstAllowed(across, bottom - box.minY); x + y < Infinity; ) {
       const item = { type, x, y, rotation, mirrored };
-      const block = blocks.find((each) => meets(each, boxOf(problem, item)));
+      const block = blocks.find((each) => boxesOverlap(each, boxOf(problem, item)));
       if (!block) return item;
       y = firstAllowed(across, Math.max(block.maxY - box.minY, y) + 2 * TOUCH);
     }

@@ -28,10 +28,7 @@ test('a counted race runs no more tasks than it has lanes, and ends the same fro
   const lanes = [];
   let refined = 0;
   const carry = (state) => {
-    lanes.push(
-      state.scheduling.materials[0].stage.subproblems[0].lanes.filter(({ probation }) => probation === undefined)
-        .length,
-    );
+    lanes.push(state.scheduling.materials[0].stage.subproblems[0].lanes.length);
     return islandFromWire(v1.IslandCheckpoint.deserialize(v1.IslandCheckpoint.serialize(islandToWire(state))));
   };
   const onTask = ({ kind }) => {

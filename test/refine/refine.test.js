@@ -100,12 +100,15 @@ test('a memory that it cannot read is dropped, and the search goes on', () => {
   expect(from(memory.slice(0, 9))).toEqual(from(NO_MEMORY));
 });
 
-test('a memory of the first version, which has no limit on the last sheet, is read whole', () => {
+test('a memory of an earlier version, which lacks the later fields, is read whole', () => {
   const problem = problemOf(MIXED_JOB);
   const { memory } = refined(problem, 2, 1e5);
-  const first = Float64Array.of(1, ...memory.slice(1, 9), ...memory.slice(10));
-  expect(unpackMemory(problem, first).attempt).toBeDefined();
-  expect(unpackMemory(problem, first)).toEqual(unpackMemory(problem, memory));
+  const whole = unpackMemory(problem, memory);
+  expect(whole.attempt).toBeDefined();
+  for (const version of [1, 2]) {
+    const earlier = Float64Array.of(version, ...memory.slice(1, 8 + version), ...memory.slice(11));
+    expect(unpackMemory(problem, earlier)).toEqual(whole);
+  }
 });
 
 test('exact contacts close a jigsaw without padding', () => {

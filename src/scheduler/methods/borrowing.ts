@@ -72,7 +72,7 @@ export function borrowed(
   const shrink = Math.max(gain / 2, REFINE.leastShrink);
   return (
     poses && {
-      memory: memoryAttempting(shrink, { sheets: [0], limit }, poses, own.layout.score),
+      memory: memoryAttempting(shrink, { target: { sheets: [0], limit }, poses, toBeat: own.layout.score }),
       promise: best.promise,
     }
   );

@@ -1,36 +1,29 @@
-// Crosses A's layout of a subproblem with B's, where both islands work on it. The child gets a lane for a few turns.
-// A crossover that has not paid waits twice as long for the next.
-
+// Now and then A gives a lane the child of the sheets that both islands have found. On a strip, crossing is so cheap that
+// refinement does it by itself, with the mate that its task is given (improve.ts).
 import { problemOfSubproblem } from '../../problem/subproblem.js';
-import { crossedSheets, crossedStrips } from '../../refine/crossover.js';
 import { TUNING as REFINE } from '../../refine/tuning.js';
-import { methodOf } from '../context.js';
+import { leads } from '../context.js';
 import type { Method } from '../method.js';
+import { crossedSheets } from '../sheet-crossover.js';
 import type { Subproblems } from '../state.js';
-import { ownBest, preparing, scheduled } from '../subproblems.js';
+import { preparing, scheduled } from '../subproblems.js';
 import { TUNING } from '../tuning.js';
 
-export const layoutCrossover: Method<Subproblems> = {
+export const sheetCrossover: Method<Subproblems> = {
   name: 'crossover',
   stages: ['subproblems'],
   applies: (context, stage) =>
-    context.role === 'main' && methodOf(context) === 'refine' && scheduled(context, stage) < REFINE.exploreShare,
+    leads(context) && stage.subproblems[0].pool !== undefined && scheduled(context, stage) < REFINE.exploreShare,
   step: (context, stage) =>
     preparing(context, stage, (each) => {
-      const { firstWait, growth, probation } = TUNING.crossover;
-      const { partner, lanes, turns, crossing = { turn: turns + firstWait, wait: firstWait } } = each;
-      if (!partner || lanes.length === 0 || turns < crossing.turn) return { crossing };
+      const { firstWait, growth, mostWait } = TUNING.crossover;
+      const { lanes, turns, crossing = { turn: turns + firstWait, wait: firstWait } } = each;
+      const [lane, ...others] = lanes;
+      if (turns < crossing.turn || !lane || lane.layout.sheets.length < 2 || lane.layout.score.unplacedArea > 0)
+        return { crossing };
       const part = problemOfSubproblem(context.material.problem, each.subproblem);
-      const child = (part.job.strip ? crossedStrips : crossedSheets)(
-        part,
-        ownBest(each),
-        partner.layout,
-        context.random,
-      );
-      const wait = crossing.wait * growth;
-      return {
-        crossing: { turn: turns + probation + wait, wait },
-        lanes: child ? [...lanes, { ...child, probation }] : lanes,
-      };
+      const { pool, memory = lane.memory } = crossedSheets(part, lane.layout, each.pool ?? [], context.random);
+      const wait = Math.min(crossing.wait * growth, mostWait);
+      return { pool, crossing: { turn: turns + wait, wait }, lanes: [{ ...lane, memory }, ...others] };
     }),
 };

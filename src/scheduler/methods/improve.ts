@@ -6,16 +6,16 @@ import { type Lane, lanesAfter, migrate, resized } from '../../refine/lanes.js';
 import { memoryShrinkingBy } from '../../refine/memory.js';
 import { fieldAt, isSprinting } from '../../refine/race.js';
 import { TUNING as REFINE } from '../../refine/tuning.js';
-import { type Context, methodOf, seedFrom } from '../context.js';
+import { type Context, leads, methodOf, seedFrom } from '../context.js';
 import type { Method, Move } from '../method.js';
 import type { SubproblemState, Subproblems } from '../state.js';
-import { afterWork, copiesOf, isPeriodic, scheduled, turnsOf } from '../subproblems.js';
+import { afterWork, copiesOf, isPeriodic, pooled, scheduled, turnsOf } from '../subproblems.js';
 import { TUNING } from '../tuning.js';
 
 /** With more subproblems than this in a generation, none has the time for lanes that go their own way. */
 const FEW = 2;
 
-/** Those that run come first. A child of a crossover is too young to be judged, and so is every lane early in a race. */
+/** Those that run come first. Early in a race, a lane is too young to be judged. */
 function lanesFor(
   context: Context,
   stage: Subproblems,
@@ -29,12 +29,22 @@ function lanesFor(
     layout: best,
     memory: memoryShrinkingBy(copiesOf(stage.subproblems) > 1 ? TUNING.firstShrink : REFINE.firstShrink),
   };
-  const children = each.lanes.filter(({ probation }) => probation);
-  const grown = each.lanes.length > 0 ? each.lanes.filter((lane) => !children.includes(lane)) : [first];
+  const grown = each.lanes.length > 0 ? each.lanes : [first];
   const all = resized(grown, best, Math.max(Math.min(fieldAt(entrants, progress), grown.length), running));
-  if (isSprinting(entrants, progress)) return [...children, ...all];
+  if (isSprinting(entrants, progress)) return all;
   const part = problemOfSubproblem(context.material.problem, subproblem);
-  return [...children, ...migrate(part, all, best, isAmongMany ? 1 : progress)];
+  return migrate(part, all, best, isAmongMany ? 1 : progress);
+}
+
+/** What a task needs for the crossover of layouts. */
+function crossingOf(
+  context: Context,
+  stage: Subproblems,
+  { partner }: SubproblemState,
+): Pick<RefineTask, 'mate' | 'reportsSheets'> {
+  if (methodOf(context) !== 'refine' || context.without.includes('crossover')) return {};
+  if (context.material.problem.job.strip) return { mate: partner?.layout };
+  return { reportsSheets: stage.subproblems.length === 1 };
 }
 
 function step(given: Context, stage: Subproblems): Move<Subproblems> {
@@ -54,11 +64,12 @@ function step(given: Context, stage: Subproblems): Move<Subproblems> {
     return { index, each, running: lanes.slice(0, count), resting: lanes.slice(count), progress };
   });
   return {
-    tasks: turns.flatMap(({ each: { subproblem }, running, progress }) =>
+    tasks: turns.flatMap(({ each, running, progress }) =>
       running.map(
         ({ layout, memory }): RefineTask => ({
           kind,
-          subproblem,
+          subproblem: each.subproblem,
+          ...crossingOf(context, stage, each),
           layout,
           memory,
           seed: seedFrom(random),
@@ -71,18 +82,24 @@ function step(given: Context, stage: Subproblems): Move<Subproblems> {
       const waiting = outcomes.slice();
       let isByChild = false;
       const changes = turns.map(({ index, each, running, resting }): [number, Partial<SubproblemState>] => {
-        const lanes = [...resting, ...lanesAfter(running, waiting.splice(0, running.length))];
+        const own = waiting.splice(0, running.length);
+        const lanes = [...resting, ...lanesAfter(running, own)];
         const best = bestLayout([each.best, ...lanes.map(({ layout }) => layout)]);
-        const winner =
-          best === each.best ? undefined : lanes.find((lane) => lane.layout === best && lane.probation !== undefined);
-        isByChild ||= winner !== undefined;
-        const change = {
-          best,
-          turns: each.turns + 1,
-          lanes: lanes.map((lane) => (lane === winner ? { ...lane, probation: undefined } : lane)),
-        };
+        const children = own.filter(({ isByCrossover }) => isByCrossover);
+        isByChild ||= children.some(({ layout }) => layout === best);
+        // B's sheets go to A after each turn.
+        const known = leads(context) ? each.pool : undefined;
+        const pool = pooled(
+          material,
+          each,
+          known,
+          own.flatMap(({ sheets = [] }) => sheets),
+        );
         // A crossover that has paid is soon tried again.
-        return [index, winner ? { ...change, crossing: undefined } : change];
+        return [
+          index,
+          { best, turns: each.turns + 1, lanes, pool, ...(children.length > 0 && { crossing: undefined }) },
+        ];
       });
       return afterWork(material, now, new Map(changes), isByChild ? 'crossover' : kind);
     },

@@ -1,5 +1,6 @@
 // Sweeps a strip with windows, each of which pulls all that lies beyond it to the left. Windows do not touch, so their
 // gains add up. A sweeps the left of a long strip and B the right, and splice.ts joins what they gain.
+import { evenlySpread } from '../../basics/random.js';
 import { lengthOf } from '../../geometry/ring.js';
 import { type Item, reachOf, shifted } from '../../problem/items.js';
 import { bestLayout } from '../../problem/layout.js';
@@ -13,8 +14,6 @@ import { afterWindow, type Window, windowOf } from '../window.js';
 
 /** The pieces that an island sweeps, counted from the left. The one at an inner end is in a band that neither island moves. */
 type Range = [first: number, end: number];
-
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** A stretch of the strip, and the window in it. What follows it moves by that window's gain. */
 interface Stretch {
@@ -35,7 +34,7 @@ function rangeOf({ material, best, isAlone, role, generation }: Context, placed:
   const pinned = reachOf(material.problem, material.binTypes[best[0].stock].fixed);
   const free = placed.filter(({ minX }) => minX > pinned).length;
   if (isAlone || free < 2 * size) return [0, placed.length];
-  const aside = (((Math.floor(generation / generations) * GOLDEN + 0.5) % 1) - 0.5) * Math.min(drift * free, 2 * size);
+  const aside = (evenlySpread(Math.floor(generation / generations)) - 0.5) * Math.min(drift * free, 2 * size);
   const border = Math.round(placed.length - free / 2 + aside);
   return role === 'main' ? [0, border] : [border, placed.length];
 }

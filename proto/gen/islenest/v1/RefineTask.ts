@@ -11,6 +11,8 @@ export interface RefineTask {
   'progress'?: (number | string);
   'portion'?: (_islenest_v1_Portion | null);
   'span'?: (number | string);
+  'mate'?: (_islenest_v1_Layout | null);
+  'reportsSheets'?: (boolean);
 }
 
 export interface RefineTask__Output {
@@ -21,4 +23,6 @@ export interface RefineTask__Output {
   'progress': (number);
   'portion': (_islenest_v1_Portion__Output | null);
   'span': (number);
+  'mate': (_islenest_v1_Layout__Output | null);
+  'reportsSheets': (boolean);
 }
