@@ -14,7 +14,7 @@ import {
   sizeName,
 } from '../src/formats/text/lengths.js';
 import type { Job, Part } from '../src/job/job.js';
-import { FIRST_CUTS } from '../src/job/saw-rules.js';
+import { FIRST_CUTS } from '../src/job/saw-fields.js';
 import { protectInputs } from './deliver.js';
 import { type DrawingFlags, drawingOptionsOf, withDrawingFlags } from './drawing-flags.js';
 import { withEdgeFlags } from './edge-flags.js';

@@ -2,7 +2,8 @@
 import { boundsOf, heightOf, lengthOf } from '../geometry/ring.js';
 import { InputError, quoted } from './errors.js';
 import type { Job } from './job.js';
-import { blankOf, limitsCuts, SAW_KEYS } from './saw-rules.js';
+import { SAW_KEYS } from './saw-fields.js';
+import { blankOf, limitsCuts } from './saw-rules.js';
 
 export function checkSawRules(job: Job): void {
   const stated = (['stages', ...SAW_KEYS] as const).find((key) => job[key] !== undefined);

@@ -7,7 +7,7 @@ import { marginsSchema, registrationSchema } from './edges.js';
 import { fabricsSchema, foldsSchema, matchSchema, repeatSchema } from './fabric.js';
 import { LIMITS } from './limits.js';
 import { planRulesSchema } from './plan-rules.js';
-import { sawFields } from './saw-rules.js';
+import { sawFields } from './saw-fields.js';
 
 const JOB_FORMAT = 'islenest-job/1';
 

@@ -1,31 +1,5 @@
-// What a saw or a glass table can do: the job's fields for that, and what they mean on one sheet.
-import { z } from 'zod';
 import { type Box, boundsOf, grownBox, heightOf, type Ring, wound } from '../geometry/ring.js';
 import type { Job } from './job.js';
-import { LIMITS } from './limits.js';
-
-const length = z.number().min(0).max(LIMITS.magnitude);
-
-export const FIRST_CUTS = ['along', 'across'] as const;
-
-export const sawFields = {
-  firstCut: z
-    .enum(FIRST_CUTS)
-    .optional()
-    .describe("With guillotine cuts: the first stage runs along the sheet's length (x), or across it."),
-  minStrip: length
-    .optional()
-    .describe('With guillotine cuts: the narrowest strip that can be broken off. No cut leaves a narrower one.'),
-  cutThroughDefects: z
-    .boolean()
-    .optional()
-    .describe("With guillotine cuts: false keeps every cut out of the defects' boxes."),
-  allowance: length
-    .optional()
-    .describe('With guillotine cuts: each piece is cut this much larger at every edge, for grinding or planing.'),
-};
-
-export const SAW_KEYS = Object.keys(sawFields) as (keyof typeof sawFields)[];
 
 /** Whether a cut may be forbidden for where it runs. The sheet's true edges then matter, and not only its margins. */
 export const limitsCuts = ({ sheets, minStrip, cutThroughDefects }: Job): boolean =>

@@ -1,12 +1,11 @@
 // Pieces that lie somewhere, known by their type alone: copies of a part are all the same.
-import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
-import { type Pose, turned } from '../geometry/pose.js';
-import { type Box, boundsOf } from '../geometry/ring.js';
-import type { Problem } from './problem.js';
 
-export interface Item extends Pose {
-  type: number;
-}
+import { MIRRORED, POSE_SIZE, ROTATION, SHEET, UNPLACED, X, Y } from '../../kernel/shared/pose-fields.js';
+import { turned } from '../geometry/pose.js';
+import { type Box, boundsOf } from '../geometry/ring.js';
+import type { Item, Problem } from './model.js';
+
+export type { Item } from './model.js';
 
 /** What lies on one sheet, or on a strip. */
 export interface Load {

@@ -5,9 +5,9 @@ import { remembered } from '../basics/remembered.js';
 import { turned } from '../geometry/pose.js';
 import type { Point } from '../geometry/ring.js';
 import { facesForward, type Garment, garmentsOf } from '../job/directions.js';
-import { demandOf, type Item } from './items.js';
+import { demandOf } from './items.js';
+import type { Item, ItemType, Problem, Stock } from './model.js';
 import type { Orientation } from './orientations.js';
-import type { ItemType, Problem, Stock } from './problem.js';
 
 /** The values from `low` to `high` that lie within `play` of `phase` plus whole periods. With a period of 0, all of them. */
 export interface Allowed {

@@ -19,16 +19,11 @@ import { styleOfLayers } from './garments/size-layers.js';
 import { countIdentical } from './identical.js';
 import { fitOf } from './roles.js';
 import type { Located } from './shapes.js';
-import type { DrawingOptions, Sketch } from './sketch.js';
+import type { DrawingOptions, InputFile, Sketch } from './sketch.js';
 import { parseSvg, readSvg } from './svg/read-svg.js';
 import { chooseScale } from './units.js';
 
 export { checkDrawingOptions } from './file-options.js';
-
-export interface InputFile {
-  name: string;
-  bytes: Uint8Array;
-}
 
 export const DRAWING_EXTENSIONS = ['.dxf', '.svg'];
 export const ARTWORK_EXTENSIONS = Object.keys(ARTWORK_TYPES);

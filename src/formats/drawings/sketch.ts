@@ -130,3 +130,8 @@ export function hexColour(channels: number[]): string {
   const bytes = channels.map((value) => Math.round(Math.min(Math.max(value, 0), 255)));
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 }
+
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+}

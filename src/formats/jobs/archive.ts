@@ -7,7 +7,7 @@ import yauzl, { type Entry } from 'yauzl';
 import { InputError, printable, quoted } from '../../job/errors.js';
 import { LIMITS } from '../../job/limits.js';
 import { refuseBeyond } from '../../job/parse-job.js';
-import type { InputFile } from '../drawings/read-drawing.js';
+import type { InputFile } from '../drawings/sketch.js';
 import { decodeAs } from '../text/text.js';
 
 /** The bytes that may still be unpacked, of all the archives of one job. */

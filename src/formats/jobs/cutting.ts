@@ -1,6 +1,6 @@
 // The options that say how a job is cut.
 import type { Job } from '../../job/job.js';
-import { SAW_KEYS } from '../../job/saw-rules.js';
+import { SAW_KEYS } from '../../job/saw-fields.js';
 
 const GUILLOTINE_KEYS = ['stages', ...SAW_KEYS] as const;
 export const CUTTING_KEYS = ['cuts', 'commonCut', ...GUILLOTINE_KEYS] as const;

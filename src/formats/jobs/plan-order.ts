@@ -4,7 +4,7 @@ import type { Job, Part } from '../../job/job.js';
 import { countIn, type PlanRules } from '../../job/plan-rules.js';
 import { groupedBy } from '../drawings/chain.js';
 import { foldedSize } from '../drawings/garments/piece.js';
-import type { InputFile } from '../drawings/read-drawing.js';
+import type { InputFile } from '../drawings/sketch.js';
 import { type GivenLength, lengthIn, millimetresPer } from '../text/lengths.js';
 import { warnOfBareLengths } from './given-lengths.js';
 import type { Source } from './sources.js';

@@ -13,12 +13,11 @@ import {
   checkDrawingOptions,
   DRAWING_EXTENSIONS,
   extensionOf,
-  type InputFile,
   readDrawing,
   stemOf,
 } from '../drawings/read-drawing.js';
 import { doubtSizes } from '../drawings/sizes.js';
-import { DEFAULTS, type DrawingOptions } from '../drawings/sketch.js';
+import { DEFAULTS, type DrawingOptions, type InputFile } from '../drawings/sketch.js';
 import { QUARTER_TURNS } from '../lists/cells.js';
 import { checkColumnChoices } from '../lists/columns.js';
 import type { ListOptions } from '../lists/list.js';

@@ -1,6 +1,6 @@
 // The lists in a file: a CSV as its likeliest separator splits it, or the tabs of a workbook.
 import { optionsOfFile } from '../drawings/file-options.js';
-import type { InputFile } from '../drawings/read-drawing.js';
+import type { InputFile } from '../drawings/sketch.js';
 import { type Table, tableOf } from './columns.js';
 import { type Row, splittingsOf, textOf } from './csv.js';
 import { meaningOf } from './headings.js';

@@ -2,7 +2,7 @@
 
 import { boundsOf, heightOf, lengthOf } from '../../../src/geometry/ring.js';
 import type { Job, Part } from '../../../src/job/job.js';
-import { SAW_KEYS } from '../../../src/job/saw-rules.js';
+import { SAW_KEYS } from '../../../src/job/saw-fields.js';
 
 /** A key that is undefined counts as absent. */
 export function same(a: unknown, b: unknown): boolean {

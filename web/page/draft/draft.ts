@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { REGISTRATION_KINDS } from '../../../src/job/edges.js';
 import type { Job } from '../../../src/job/job.js';
-import { FIRST_CUTS } from '../../../src/job/saw-rules.js';
+import { FIRST_CUTS } from '../../../src/job/saw-fields.js';
 import { fileChoicesSchema, readOptionsSchema, stockItemSchema } from '../../api.js';
 import { planDraftSchema } from '../plan/plan-form.js';
 import { partEditSchema } from './part-edits.js';

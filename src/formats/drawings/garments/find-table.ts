@@ -1,8 +1,7 @@
 // Which table of grade rules is a drawing's: one of those given, or one that lies beside it.
 import { basename, dirname, extname, join } from 'node:path';
 import { InputError, printable, quoted, within } from '../../../job/errors.js';
-import type { InputFile } from '../read-drawing.js';
-import type { DrawingOptions } from '../sketch.js';
+import type { DrawingOptions, InputFile } from '../sketch.js';
 import { RULES_EXTENSION, readRuleTable } from './rule-table.js';
 import type { FoundTable, TableFinder } from './sizes.js';
 

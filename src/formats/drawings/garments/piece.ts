@@ -4,7 +4,6 @@ import type { Point } from '../../../geometry/ring.js';
 import type { Pen, Text } from '../../../job/drawing.js';
 import type { Part } from '../../../job/job.js';
 import type { DrawingOptions, Sketch, SketchStroke } from '../sketch.js';
-import type { RuleTables } from './find-table.js';
 
 export const LAYER = {
   boundary: '1',
@@ -94,8 +93,6 @@ export interface GarmentOptions extends DrawingOptions {
   folds?: number;
   /** An order list's garments by size, which go before `sizes`. */
   ordered?: Record<string, number>;
-  /** The grade rules that were given, and those beside the drawings. */
-  ruleTables?: RuleTables;
   /** For every part. */
   mirror?: boolean;
   /** How many degrees a piece may lie off its allowed angles. */

@@ -165,7 +165,7 @@ class Marker {
 /** Undefined if `styleOf` finds no style in the file. */
 export function readGarment(
   file: string,
-  given: GarmentOptions,
+  given: GarmentOptions & { ruleTables?: RuleTables },
   styleOf: (remarks: Remarks) => Style | undefined,
 ): PartInput[] | undefined {
   const options = { ...given, sizes: given.ordered ?? given.sizes };

@@ -2,7 +2,8 @@
 import { InputError } from '../../../job/errors.js';
 import { DxfDocument } from '../dxf/document.js';
 import { optionsOfFile } from '../file-options.js';
-import { extensionOf, type InputFile } from '../read-drawing.js';
+import { extensionOf } from '../read-drawing.js';
+import type { InputFile } from '../sketch.js';
 import { readSvg } from '../svg/read-svg.js';
 import { styleOfBlocks } from './blocks.js';
 import type { RuleTables } from './find-table.js';
