@@ -22,7 +22,7 @@ const metres = (length: number): string => (length / 1000).toFixed(1);
 const markersIn = ({ lays }: { lays: { marker?: number }[] }): number => new Set(lays.map(({ marker }) => marker)).size;
 
 /** `startSeconds` is what a child spends on a cluster before its threads work. */
-const SIMULATED = { cores: 256, seconds: 120, garments: 14_500, startSeconds: 0.5 };
+const SIMULATED = { cores: 256, seconds: 120, garments: 16_000, startSeconds: 0.5 };
 
 /** A person's first marker has about two thirds of the cloth. It gets this share of a plan's time. */
 const FIRST_SHARE = 0.75;
