@@ -24,8 +24,8 @@ const markersIn = ({ lays }: { lays: { marker?: number }[] }): number => new Set
 /** `startSeconds` is what a child spends on a cluster before its threads work. */
 const SIMULATED = { cores: 256, seconds: 120, garments: 16_000, startSeconds: 0.5 };
 
-/** A person's first marker has about two thirds of the cloth. It gets this share of a plan's time. */
-const FIRST_SHARE = 0.75;
+/** A person's first marker has about this share of the cloth, and so gets this share of a plan's time. */
+const FIRST_SHARE = 2 / 3;
 
 /**
  * The person's first marker is really nested, once for all orders with that ratio. The others, which would get less time, count as
