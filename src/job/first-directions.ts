@@ -57,9 +57,12 @@ function alternatingCounts(job: Job): number[] {
   return counts;
 }
 
-/** Garments begin as they face in `start`, or else in turn. */
+/**
+ * Garments begin as they face in `start`, or else in turn. On sheets all copies of a part keep to one way, since fills
+ * and plans take pieces off a sheet by their part alone.
+ */
 export function withFirstDirections(job: Job, start?: Result): Job {
-  const counts = start ? reversedCounts(job, start) : alternatingCounts(job);
+  const counts = start ? reversedCounts(job, start) : job.strip ? alternatingCounts(job) : [];
   if (!counts.some(Boolean)) return job;
   const styles = [...new Set(job.parts.map(({ garment }) => garment?.style))];
   const parts = job.parts.flatMap((part, type): Part[] => {

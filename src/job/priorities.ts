@@ -1,6 +1,6 @@
 // Finds pieces that were left out though they fit where pieces of a lower priority lie, and gives them those places.
 // That no layout at all has room for a piece cannot be checked. These are the cases where the room can be shown.
-import { beginsForward, facesForward, reversedCounts } from './directions.js';
+import { mayFace } from './directions.js';
 import { quoted } from './errors.js';
 import { guillotineFaults } from './guillotine-check.js';
 import type { Job, Part } from './job.js';
@@ -41,7 +41,7 @@ const priorityOf = (part: Part): number => part.priority ?? 0;
 function* inPlaceOf(part: Part, { placed: { box } }: Piece): Generator<Piece> {
   for (const rotation of part.rotations === 'any' ? RIGHT_ANGLES : part.rotations) {
     const pose = { part: part.id, x: 0, y: 0, rotation, mirrored: false };
-    if (part.faces && facesForward(pose) !== beginsForward(part)) continue;
+    if (!mayFace(part, pose)) continue;
     const own = pieceOf(part, pose).placed.box;
     for (const x of [box[0] - own[0], box[2] - own[2]]) {
       for (const y of [box[1] - own[1], box[3] - own[3]]) yield pieceOf(part, { ...pose, x, y });
@@ -82,15 +82,15 @@ function claimOf(
   return undefined;
 }
 
-/** Those that outrank some other part, the most urgent first. The corner of a box is no place for a matched piece or a half. */
-function leftOut(job: Job, result: Result): Part[] {
-  // A piece of a garment that was turned is only tried the way that it began.
-  const reversed = result.unplaced.length > 0 ? reversedCounts(job, result) : [];
-  const turned = new Set(job.parts.filter((_, type) => reversed[type] > 0));
+/**
+ * Those that outrank some other part, the most urgent first. The corner of a box is no place for a matched piece or a
+ * half, and a garment's other pieces decide which way one of its own must face.
+ */
+function leftOut(job: Job, { unplaced }: Result): Part[] {
   const lowest = Math.min(...job.parts.map(priorityOf));
-  return result.unplaced
+  return unplaced
     .flatMap(({ part, quantity }) => (quantity > 0 && partsById(job).get(part)) || [])
-    .filter((part) => priorityOf(part) > lowest && !part.match && !part.onFold && !turned.has(part))
+    .filter((part) => priorityOf(part) > lowest && !part.match && !part.onFold && part.faces !== 'garment')
     .sort((a, b) => priorityOf(b) - priorityOf(a));
 }
 

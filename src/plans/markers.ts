@@ -47,9 +47,9 @@ export class Markers {
       sum(parts.map((part) => sharePerSet(part) * areaWithHoles(part.outline, part.holes))),
     );
     this.pieces = this.parts.map((parts) => sum(parts.map(({ quantity }) => quantity)));
-    // Half pieces are rounded up for each set on its own.
+    // Half pieces are rounded up for each set on its own, and a garment that faces one way must keep its own pieces.
     const shapes = this.parts.map((parts, set) =>
-      parts.some((part) => sharePerSet(part) % 1) ? set : shapesOf(parts),
+      parts.some((part) => sharePerSet(part) % 1 || part.faces === 'garment') ? set : shapesOf(parts),
     );
     this.firsts = shapes.map((each) => shapes.indexOf(each));
   }
