@@ -166,6 +166,7 @@ export class Refiner {
     let best: Snapshot | undefined;
     call.spend(CROSSING_WORK * tries * arrangement.problem.pieces.length);
     for (const child of this.crossover?.children(poses, target.limit, random) ?? []) {
+      mendDirections(arrangement.problem, child, poses);
       if (!arrangement.load(target, child)) continue;
       for (let i = 0; i < rounds; i++) call.moveOverlapping();
       const loss = call.totalLoss();
