@@ -18,14 +18,16 @@ import { FIRST_CUTS } from '../src/job/saw-fields.js';
 import { protectInputs } from './deliver.js';
 import { type DrawingFlags, drawingOptionsOf, withDrawingFlags } from './drawing-flags.js';
 import { withEdgeFlags } from './edge-flags.js';
+import { type FabricFlags, withFabricOptions } from './garment-flags.js';
 import { withOrderFlags } from './order-flags.js';
 
 type SheetInput = NonNullable<ReadOptions['sheets']>[number];
 type Remnants = NonNullable<ReadOptions['remnants']>;
 
 export interface JobFlags
-  extends Omit<ReadOptions, 'sheets' | 'remnants' | 'onWarning' | keyof DrawingFlags>,
-    DrawingFlags {
+  extends Omit<ReadOptions, 'sheets' | 'remnants' | 'onWarning' | keyof DrawingFlags | keyof FabricFlags>,
+    DrawingFlags,
+    FabricFlags {
   sheet?: SheetInput[];
   remnant?: Remnants;
   out?: string[];
@@ -128,7 +130,7 @@ export function withJobFlags(command: Command): Command {
 export async function readJobWith(files: string[], { sheet, remnant, out = [], ...options }: JobFlags): Promise<Job> {
   const onWarning = (message: string): void => console.error(`warning: ${message}`);
   const { job, paths } = await readJobAndPaths(files, {
-    ...drawingOptionsOf(options),
+    ...drawingOptionsOf(withFabricOptions(options)),
     sheets: sheet,
     remnants: remnant,
     onWarning,

@@ -25,6 +25,13 @@ const sizes = names.optional().describe('Of garments: "S", or "L:3" for three of
 const length = z.union([z.number(), z.string()]);
 const alongAndAcross = z.array(length).length(2).optional();
 
+const fabricSchema = z.strictObject({
+  repeat: alongAndAcross.describe('Of checks, along the roll and across it. Stripes have 0 for one. Such as "4in".'),
+  repeatOrigin: alongAndAcross.describe('A point of the pattern.'),
+  matchTolerance: length.optional().describe('How far a match point may be off.'),
+  folds: z.int().min(0).max(2).optional().describe('1 for folded fabric and 2 for a tube: halves then stay halves.'),
+});
+
 export const fileChoicesSchema = fileOptionsSchema.extend({
   sizes,
   leaveOut: z.boolean().optional().describe('Do not read it, though it is in a zip that is read.'),
@@ -45,12 +52,10 @@ export const readOptionsSchema = fileOptionsSchema.extend({
     .max(LIMITS.sheetTypes)
     .optional()
     .describe('In per cent, of one fabric or of all others. Pieces are cut larger by as much.'),
-  repeat: alongAndAcross.describe('Of checks, along the roll and across it. Stripes have 0 for one. Such as "4in".'),
-  repeatOrigin: alongAndAcross.describe('A point of the pattern.'),
-  matchTolerance: length.optional().describe('How far a match point may be off.'),
+  ...fabricSchema.shape,
+  fabrics: z.record(z.string(), fabricSchema).optional().describe('What differs for single fabrics, by their names.'),
   match: z.enum(['fabric', 'garment']).optional().describe('Match pieces to the fabric, or only within each garment.'),
   matchPoint: z.record(z.string(), z.string()).optional().describe('By piece: "centre", "none", or such as "120x50%".'),
-  folds: z.int().min(0).max(2).optional().describe('1 for folded fabric and 2 for a tube: halves then stay halves.'),
   pieceSpacing: z.record(z.string(), length).optional().describe("A piece's own spacing, by its name."),
   likelyUnit: z.enum(['mm', 'in']).optional().describe('Of a stock list that states none: a hint, with a warning.'),
   plan: z.boolean().optional().describe('Read one of each size or set, and put their numbers in the job\'s "plan".'),

@@ -1,14 +1,16 @@
 // Puts the options for stripes, checks, folds and a piece's own spacing into a job.
 import { InputError, quoted } from '../../job/errors.js';
-import { AXES, type Match, periodFor, type Repeat } from '../../job/fabric.js';
+import { AXES, type Match, periodFor } from '../../job/fabric.js';
+import { repeatsFor } from '../../job/fabric-check.js';
 import type { Job, Part } from '../../job/job.js';
 import { piecesNamed } from '../drawings/garments/remarks.js';
 import { listed } from '../lists/list.js';
 import type { GivenLength } from '../text/lengths.js';
-import { type FabricStockOptions, fabricLength, withFabricStock } from './fabric-stock.js';
+import { type FabricStockOptions, fabricLength, hasFolds, ownFabric, withFabricStock } from './fabric-stock.js';
 import { garmentCopies } from './garment-groups.js';
 import { warnOfBareLengths } from './given-lengths.js';
-import { matchOfMarks, matchOfText } from './match-points.js';
+import { matchOfMarks } from './match-points.js';
+import { matchOfText } from './match-text.js';
 
 export const MATCHINGS = ['fabric', 'garment'] as const;
 
@@ -53,13 +55,16 @@ function withSpacings({ parts, units }: Job, { pieceSpacing }: FabricOptions): P
 const isOnGrain = ({ rotations }: Part): boolean =>
   rotations !== 'any' && rotations.every((angle) => angle % 180 === 0);
 
-function withMatchPoints(parts: Part[], repeats: Repeat[], options: FabricOptions, units?: string): Part[] {
+function withMatchPoints(job: Job, options: FabricOptions): Part[] {
+  const { parts, units } = job;
   const givenFor = finderOf(options.matchPoint ?? {}, 'a match point', parts);
   const notes = new Map<string, Set<string>>();
   const note = (part: Part, text: string): void => {
     if (part.quantity > 0) notes.set(text, (notes.get(text) ?? new Set()).add(nameOf(part)));
   };
   const matchOf = (part: Part): Match | undefined => {
+    const repeats = repeatsFor(job, part);
+    if (repeats.length === 0) return part.match;
     const [given, own] = [givenFor(part), part.match ?? matchOfMarks(part)];
     const isGiven = given && !(own && given.rank === 2);
     const found = isGiven ? matchOfText(given.value, part, given.rank > 0, units) : own;
@@ -93,6 +98,16 @@ function warnOfPlainSheets({ sheets = [], parts }: Job, onWarning: FabricOptions
     onWarning?.(`nothing is matched on ${listed(plain.map(({ id }) => id))}, which has no repeat`);
 }
 
+/** A misspelt name would leave its fabric plain and open. */
+export function checkFabricsNamed({ fabrics = {} }: FabricOptions, parts: Part[]): void {
+  const materials = [...new Set(parts.flatMap(({ material }) => material ?? []))];
+  for (const [name, fabric] of Object.entries(fabrics)) {
+    if (materials.some((material) => ownFabric({ fabrics: { [name]: fabric } }, material))) continue;
+    const known = materials.length > 0 ? `the fabrics are ${listed(materials)}` : 'no part names a fabric';
+    throw new InputError(`a repeat or folds are given for ${quoted(name)}, but ${known}`);
+  }
+}
+
 /** `replaces` is the strip of the files. `onCopy` is told of each part that takes another's place. The same job if nothing changes. */
 export function withFabric(
   given: Job,
@@ -100,17 +115,22 @@ export function withFabric(
   replaces: Job['strip'],
   onCopy: (id: string, of: string) => void,
 ): Job {
-  const { repeat, repeatOrigin, matchTolerance, match, matchPoint, pieceSpacing = {}, folds, onWarning } = options;
+  const { match, matchPoint, pieceSpacing = {}, onWarning } = options;
+  const fabrics = [options, ...Object.values(options.fabrics ?? {})];
   if (match && !MATCHINGS.includes(match))
     throw new InputError(`pieces are matched by ${MATCHINGS.join(' or ')}, not ${quoted(String(match))}`);
-  if (folds && given.sheets)
+  if (hasFolds(options) && given.sheets)
     throw new InputError('folded or tubular fabric is a roll: give its --width, and no sheets');
   let job = withFabricStock(given, options, replaces);
   warnOfBareLengths(
     [
-      ['--repeat', repeat ?? []],
-      ['--repeat-origin', repeatOrigin ?? []],
-      ['--match-tolerance', [matchTolerance]],
+      ...fabrics.flatMap(
+        ({ repeat = [], repeatOrigin = [], matchTolerance }): [string, (GivenLength | undefined)[]][] => [
+          ['--repeat', repeat],
+          ['--repeat-origin', repeatOrigin],
+          ['--match-tolerance', [matchTolerance]],
+        ],
+      ),
       ['--piece-spacing', Object.values(pieceSpacing)],
     ],
     job.units,
@@ -120,11 +140,12 @@ export function withFabric(
   if (options.pieceSpacing) job = { ...job, parts: withSpacings(job, options) };
   // A job that still lacks its stock gets its match points too.
   const stocked = job.strip || job.sheets ? job : withFabricStock({ ...job, strip: { width: 1 } }, options);
-  const repeats = [stocked.strip, ...(stocked.sheets ?? [])].flatMap((stock) => stock?.repeat ?? []);
-  if (repeats.length === 0 && (match || matchPoint || repeatOrigin || matchTolerance !== undefined))
+  const isPlain = ![stocked.strip, ...(stocked.strip?.fabrics ?? stocked.sheets ?? [])].some((stock) => stock?.repeat);
+  const isPlaced = fabrics.some(({ repeatOrigin, matchTolerance }) => repeatOrigin || matchTolerance !== undefined);
+  if (isPlain && (match || matchPoint || isPlaced))
     throw new InputError("pieces can only be matched to a repeat: give the fabric's, as in --repeat 100x80");
-  if (repeat || match || matchPoint) {
-    const parts = withMatchPoints(job.parts, repeats, options, job.units);
+  if (fabrics.some(({ repeat }) => repeat) || match || matchPoint) {
+    const parts = withMatchPoints(stocked, options);
     const copies = match === 'garment' ? garmentCopies(parts, Boolean(options.plan)) : undefined;
     for (const [part, own] of copies ?? []) for (const { id } of own) onCopy(id, part.id);
     job = { ...job, parts: parts.flatMap((part) => copies?.get(part) ?? part) };

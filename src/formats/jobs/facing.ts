@@ -7,6 +7,7 @@ import type { Part } from '../../job/job.js';
 import { type GarmentOptions, SPREADS } from '../drawings/garments/piece.js';
 import { MOST_TILT, tilted } from '../drawings/garments/quantities.js';
 import { mappedDrawing } from '../drawings/sketch.js';
+import { type FabricStockOptions, givenFabric } from './fabric-stock.js';
 
 /** In per cent of the cut length. */
 export interface Shrinkage {
@@ -17,7 +18,8 @@ export interface Shrinkage {
 }
 
 export interface FacingOptions
-  extends Pick<GarmentOptions, 'oneWay' | 'sameWay' | 'sizes' | 'tilt' | 'spread' | 'folds' | 'onWarning'> {
+  extends Pick<GarmentOptions, 'oneWay' | 'sameWay' | 'sizes' | 'tilt' | 'spread' | 'onWarning'>,
+    Pick<FabricStockOptions, 'folds' | 'fabrics'> {
   /** Pieces are cut so much larger that they shrink to their drawn size. */
   shrinkage?: Shrinkage[];
 }
@@ -32,8 +34,9 @@ export function parseShrinkage(text: string): Shrinkage | undefined {
   return along ? { along: Number(along), across: Number(across), ...(material && { material }) } : undefined;
 }
 
-export function checkFacing({ tilt = 0, spread, folds = 0, shrinkage = [] }: FacingOptions): void {
-  if (![0, 1, 2].includes(folds)) throw new InputError(`a fabric has 0, 1 or 2 folds, not ${folds}`);
+export function checkFacing({ tilt = 0, spread, folds: usual, fabrics = {}, shrinkage = [] }: FacingOptions): void {
+  for (const { folds = 0 } of [{ folds: usual }, ...Object.values(fabrics)])
+    if (![0, 1, 2].includes(folds)) throw new InputError(`a fabric has 0, 1 or 2 folds, not ${folds}`);
   if (!(tilt >= 0 && tilt <= MOST_TILT))
     throw new InputError(`the tilt must be from 0 to ${MOST_TILT} degrees, not ${tilt}`);
   if (spread && !SPREADS.includes(spread))
@@ -104,7 +107,8 @@ export function withFacing(given: Part[], options: FacingOptions): Part[] {
   }
   if (spread === 'face-to-face' && parts.some(({ garment, quantity }) => !garment && quantity > 0))
     onWarning?.('--spread holds only for a garment DXF: other pieces keep their quantities');
-  if (options.folds && parts.some(({ garment, onFold, quantity }) => !garment && !onFold && quantity > 0))
+  const isFolded = ({ material }: Part): boolean => Boolean(givenFabric(options, material).folds);
+  if (parts.some((part) => !part.garment && !part.onFold && part.quantity > 0 && isFolded(part)))
     onWarning?.('folded fabric gives each piece twice, and only those of a garment DXF are counted so');
   if (Object.keys(options.sizes ?? {}).length > 0 && !parts.some(({ garment }) => garment))
     onWarning?.('--sizes does not apply, as no drawing is of a garment with sizes');

@@ -5,6 +5,7 @@ import type { Job, Part } from '../../job/job.js';
 import { parseJob } from '../../job/parse-job.js';
 import { checkFilesNamed } from '../drawings/file-options.js';
 import { isRuleTable, RuleTables } from '../drawings/garments/find-table.js';
+import type { GarmentOptions } from '../drawings/garments/piece.js';
 import { withoutRepeats } from '../drawings/garments/remarks.js';
 import { RULES_EXTENSION } from '../drawings/garments/rule-table.js';
 import { sizeReader } from '../drawings/garments/size-reader.js';
@@ -31,7 +32,8 @@ import { parseXml } from '../text/xml.js';
 import { CUTTING_KEYS, type CuttingOptions, cuttingOf } from './cutting.js';
 import { EDGE_KEYS } from './edge-options.js';
 import { readEsicup } from './esicup.js';
-import { type FabricOptions, withFabric } from './fabric-options.js';
+import { checkFabricsNamed, type FabricOptions, withFabric } from './fabric-options.js';
+import { givenFabric } from './fabric-stock.js';
 import { checkFacing, type FacingOptions, withFacing } from './facing.js';
 import { type LengthOptions, lengthsOf, stockUnitOf, withDisplayUnits } from './given-lengths.js';
 import { idGiver } from './ids.js';
@@ -40,6 +42,7 @@ import { warnOfUnstocked, withOneSpelling, withOnlyMaterials, withoutSpareStock,
 import { isDrawing, isList, type OpenFile } from './open-files.js';
 import { type GivenPlan, readOnce, withPlan } from './plan-order.js';
 import { type StockOptions, sortOutStock, withStock } from './read-stock.js';
+import { styleSeparator } from './repeated-styles.js';
 import { type Disk, type Source, sourcesOf, warningOf } from './sources.js';
 import { warnOfCrossGrain } from './stock-grain.js';
 
@@ -79,7 +82,7 @@ export interface ReadOptions
   onRefusal?: (file: string, error: InputError) => void;
 }
 
-function parseFile(file: InputFile, options: ReadOptions): unknown {
+function parseFile(file: InputFile, options: ReadOptions & GarmentOptions): unknown {
   // A pipe has no extension.
   const extension = extensionOf(file.name) || '.json';
   if ([...DRAWING_EXTENSIONS, ...ARTWORK_EXTENSIONS, '.dwg'].includes(extension))
@@ -105,6 +108,12 @@ function jobOfSize({ name, size, unit }: SizedPart, { tolerance = DEFAULTS.toler
   return parseJob({ units: 'mm', parts: [part] });
 }
 
+/** A row's material must not merge a garment's fabrics: "Navy" makes "Navy Jersey" and "Navy Rib". */
+function materialNamer(parts: Part[], order?: OrderRow): (own?: string) => string {
+  const hasSeveral = parts.some(({ material }) => material !== parts[0].material);
+  return (own) => [order?.material, (hasSeveral || !order?.material) && own].filter(Boolean).join(' ');
+}
+
 /** Reads a file once, however many rows name it. */
 function sourceReader(options: ReadOptions & { ruleTables: RuleTables }): (source: Source) => Job {
   const known = new Map<InputFile, Map<string, Job>>();
@@ -112,6 +121,7 @@ function sourceReader(options: ReadOptions & { ruleTables: RuleTables }): (sourc
   const quiet = new Map<InputFile, Pick<ReadOptions, 'onWarning' | 'onDoubt'>>();
   const onceFor = (file: InputFile) =>
     quiet.get(file) ?? quiet.set(file, withoutRepeats(warningOf(file, options))).get(file) ?? {};
+  const foldsDiffer = Object.values(options.fabrics ?? {}).some(({ folds }) => folds !== undefined);
   return ({ file, order }) => {
     const part = order?.part;
     if (part && 'size' in part) return within(`${file.name}: ${order.place}`, () => jobOfSize(part, options));
@@ -122,10 +132,17 @@ function sourceReader(options: ReadOptions & { ruleTables: RuleTables }): (sourc
     };
     const listeners = order?.sizes ? onceFor(file) : warningOf(file, options);
     const readings = known.get(file) ?? new Map<string, Job>();
-    const job =
-      readings.get(JSON.stringify(own)) ??
-      within(file.name, () => parseJob(parseFile(file, { ...options, ...listeners, ...own })));
-    known.set(file, readings.set(JSON.stringify(own), job));
+    const read = (more: GarmentOptions): Job =>
+      within(file.name, () => parseJob(parseFile(file, { ...options, ...listeners, ...own, ...more })));
+    // A fabric's whole name, and so its folds, depends on the row and on the style's other fabrics.
+    const onOwnFolds = (): Job => {
+      const parts = order?.material ? read({ onWarning: undefined, onDoubt: undefined }).parts : [];
+      const nameOf = materialNamer(parts, order);
+      return read({ foldsOf: (fabric) => givenFabric(options, nameOf(fabric)).folds });
+    };
+    const key = JSON.stringify([own, foldsDiffer && order?.material]);
+    const job = readings.get(key) ?? (foldsDiffer ? onOwnFolds() : read({}));
+    known.set(file, readings.set(key, job));
     return job;
   };
 }
@@ -146,10 +163,9 @@ function readableOf(sources: Source[], read: (source: Source) => Job, onRefusal:
 
 /** The options go before the row, and the row before the file. */
 function orderedParts({ parts }: Job, order: OrderRow | undefined, options: ReadOptions): Part[] {
-  // A row's material must not merge a garment's fabrics: "Navy" makes "Navy Jersey" and "Navy Rib".
-  const hasSeveral = parts.some(({ material }) => material !== parts[0].material);
+  const nameOf = materialNamer(parts, order);
   return parts.map((part) => {
-    const material = [order?.material, (hasSeveral || !order?.material) && part.material].filter(Boolean).join(' ');
+    const material = nameOf(part.material);
     const priority = order?.priority ?? part.priority;
     const isPrinted = part.drawing?.artwork !== undefined;
     const fillHoles = isPrinted ? false : (options.fillHoles ?? order?.fillHoles ?? part.fillHoles);
@@ -197,8 +213,9 @@ function mergeSettings(files: InputFile[], jobs: Job[], overrides: Partial<Job>)
 function mergeParts(sources: Source[], jobs: Job[], options: ReadOptions): Map<Part, Source & { ownId: string }> {
   const idFor = idGiver();
   const parts = new Map<Part, Source & { ownId: string }>();
+  const apart = styleSeparator();
   for (const [i, { file, order }] of sources.entries()) {
-    for (const part of orderedParts(jobs[i], order, options)) {
+    for (const part of apart(orderedParts(jobs[i], order, options))) {
       const prefixed = (copy: number): string => `${stemOf(file.name)}${copy > 1 ? `-${copy}` : ''}/${part.id}`;
       const id = idFor(part.id, part.material, order && 'size' in order.part ? undefined : prefixed);
       parts.set({ ...part, id }, { ...sources[i], ownId: part.id });
@@ -245,6 +262,7 @@ export function jobFromFiles(files: OpenFile[], given: ReadOptions = {}, disk?: 
     ...(stock.lists.length > 0 && { strip: undefined, sheets: undefined }),
   };
   const origins = mergeParts(sources, jobs, options);
+  checkFabricsNamed(options, [...origins.keys()]);
   let job = { ...mergeSettings(read, jobs, overrides), ...overrides, parts: withFacing([...origins.keys()], options) };
   // The first of several drawings would be a misleading name for them all.
   if (name || (read.length > 1 && isDrawing(read[0].name))) job.name = name;
@@ -260,7 +278,7 @@ export function jobFromFiles(files: OpenFile[], given: ReadOptions = {}, disk?: 
   job = withFabric(
     job,
     options,
-    strips.find(({ repeat, folds }) => repeat || folds),
+    strips.find(({ repeat, folds, fabrics }) => repeat || folds || fabrics),
     (id, of) => {
       const source = sourceById.get(of);
       if (source && id !== of) sourceById.set(id, { ...source, ownId: source.ownId + id.slice(of.length) });

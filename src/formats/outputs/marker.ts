@@ -3,6 +3,7 @@ import { mapped, mappedVector, matrixOf } from '../../geometry/curves.js';
 import { areaWithHoles, boundsOf, type Point } from '../../geometry/ring.js';
 import { allotted } from '../../job/directions.js';
 import type { Text } from '../../job/drawing.js';
+import { fabricOf } from '../../job/fabric.js';
 import type { Job, Part } from '../../job/job.js';
 import { preparedParts } from '../../job/parts.js';
 import type { Placement, UsedSheet } from '../../job/result.js';
@@ -10,6 +11,7 @@ import { Solid } from '../../job/solid.js';
 import { usableArea } from '../../job/stock.js';
 import { groupedBy } from '../drawings/chain.js';
 import { millimetresPer, ShownLengths } from '../text/lengths.js';
+import { fabricInWords } from './fabric-lines.js';
 import { counted, materialOf, percent } from './figures.js';
 import { labelSpot, widthInEms } from './label-spot.js';
 
@@ -172,10 +174,18 @@ export class Marker {
       `efficiency ${percent(stock > 0 ? area / stock : 0)}`,
       counted(parts.length, 'piece'),
     ];
+    const spread = [
+      ...(parts.some(({ garment }) => garment?.faceToFace) ? ['face to face'] : []),
+      ...fabricInWords(
+        job,
+        job.sheets?.find(({ id }) => id === sheet.stock) ?? fabricOf(job.strip, parts[0]?.material),
+      ),
+    ];
     return [
       [styles && `Style ${styles}`, material && `fabric ${material}`].filter(Boolean).join(', '),
       sizes.length > 0 ? `Sizes ${sizes.join(', ')}` : '',
       figures.join(', '),
+      spread.length > 0 ? `Spread ${spread.join(', ')}` : '',
     ].filter(Boolean);
   }
 }

@@ -20,11 +20,12 @@ interface SceneViewProps {
   label: string;
   hand?: Hand;
   highlights?: Highlights;
+  onPick?: Viewport['onPick'];
   /** The caption. */
   children?: ComponentChildren;
 }
 
-export function SceneView({ scene, label, hand, highlights, children }: SceneViewProps) {
+export function SceneView({ scene, label, hand, highlights, onPick, children }: SceneViewProps) {
   const element = useRef<HTMLDivElement>(null);
   const viewport = useRef<Viewport>();
   const [hover, setHover] = useState<Hover>();
@@ -35,7 +36,7 @@ export function SceneView({ scene, label, hand, highlights, children }: SceneVie
     return () => viewport.current?.close();
   }, []);
   useLayoutEffect(() => {
-    if (viewport.current) viewport.current.hand = hand;
+    if (viewport.current) Object.assign(viewport.current, { hand, onPick });
   });
   const onStock = scene.stock !== undefined;
   useLayoutEffect(() => viewport.current?.show(scene, names && onStock, highlights), [scene, names, highlights]);
@@ -45,7 +46,7 @@ export function SceneView({ scene, label, hand, highlights, children }: SceneVie
     <div class="scene">
       <div
         ref={element}
-        class={hand ? 'viewport editing' : 'viewport'}
+        class={hand ? 'viewport editing' : onPick ? 'viewport picking' : 'viewport'}
         role="application"
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that pan and zoom
         tabIndex={0}

@@ -49,6 +49,9 @@ function changedBox(before: Scene, after: Scene): Box | undefined {
 
 export class Viewport {
   hand?: Hand;
+  /** Told where a click is, in the scene's coordinates. */
+  onPick?: (at: Point) => void;
+  private pressed?: Point;
   private scene?: Scene;
   private names = true;
   /** Absent until the user moves it: till then, the view follows the scene's size. */
@@ -81,6 +84,7 @@ export class Viewport {
     element.addEventListener('pointerleave', () => onHover(undefined));
     element.addEventListener('pointerdown', (event) => this.onPress(event));
     element.addEventListener('pointerup', () => this.letGo(true));
+    element.addEventListener('click', (event) => this.onClick(event));
     element.addEventListener('lostpointercapture', (event) => {
       this.pointers.delete(event.pointerId);
       this.letGo(false);
@@ -205,12 +209,18 @@ export class Viewport {
     const at = this.pointOf(event);
     this.element.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, at);
+    this.pressed = at;
     this.letGo(false);
     if (!this.hand || !this.scene || this.pointers.size > 1 || event.button !== 0 || event.shiftKey) return;
     const index = pieceAt(this.context, this.scene, this.view(), at);
     if (index >= 0) this.drag = { index, from: inScene(this.view(), at) };
     this.onHover(undefined);
     this.hand.take(index);
+  }
+
+  private onClick(event: MouseEvent): void {
+    const at = this.pointOf(event);
+    if (this.pressed && distance(at, this.pressed) <= DRAG_PIXELS) this.onPick?.(inScene(this.view(), at));
   }
 
   private letGo(dropped: boolean): void {

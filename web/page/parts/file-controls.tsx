@@ -10,7 +10,7 @@ import type { OpenDraft } from '../draft/use-draft.js';
 import { Check, Entry, Switch } from '../field.js';
 import { numberOf } from '../lengths.js';
 import { BandingChoices, bandsOfList } from './banding-controls.js';
-import { FoldChoice, RepeatChoices } from './fabric-controls.js';
+import { FabricChoices } from './fabric-controls.js';
 
 interface ControlProps {
   open: OpenDraft;
@@ -194,8 +194,16 @@ function Shrinkage({
 function Fabric({ open }: { open: OpenDraft }) {
   const { draft, read, change } = open;
   const { oneWay, sameWay, tilt, spread, shrinkage, repeat, folds, matchPoint, pieceSpacing } = draft.choices;
+  const strip = read.job?.strip;
   const isPatterned =
-    repeat || folds || matchPoint || pieceSpacing || read.job?.strip?.repeat || read.job?.strip?.folds;
+    repeat ||
+    folds ||
+    draft.choices.fabrics ||
+    matchPoint ||
+    pieceSpacing ||
+    strip?.repeat ||
+    strip?.folds ||
+    strip?.fabrics;
   if (read.garments.length === 0 && !oneWay && !sameWay && !tilt && !spread && !shrinkage && !isPatterned) return null;
   const choose = (chosen: ReadChoices): void => change((held) => ({ choices: { ...held.choices, ...chosen } }));
   const fabrics = read.job?.parts.flatMap(({ garment, material }) => (garment && material) || []) ?? [];
@@ -224,10 +232,9 @@ function Fabric({ open }: { open: OpenDraft }) {
           checked={spread === 'face-to-face'}
           onChange={(on) => choose(on ? { spread: 'face-to-face', folds: undefined } : { spread: undefined })}
         />
-        <FoldChoice open={open} />
       </Panel>
-      <Panel about="Stripes and checks">
-        <RepeatChoices open={open} />
+      <Panel about="Folds and stripes">
+        <FabricChoices open={open} />
       </Panel>
       <Shrinkage fabrics={fabrics} shrinkage={shrinkage} choose={choose} />
     </>

@@ -21,7 +21,7 @@ import { Fault, Warnings } from '../field.js';
 import type { Attention, Subject } from './attention.js';
 import { ListedFacts } from './banding-controls.js';
 import { DrawingChoices } from './drawing-choices.js';
-import { PieceChoices } from './fabric-controls.js';
+import { matchPointPicker, PieceChoices } from './fabric-controls.js';
 import { PartDetails } from './part-inputs.js';
 
 /** A file's overview, if there is one, and beside it the parts. A doubt lies on its part, or else on the overview. */
@@ -93,6 +93,7 @@ export function Inspector({ open, attention, subject, onShow }: InspectorProps) 
   const shape = shapeOrigins(read.job, draft.shapes).find((origin) => origin.id === id)?.name;
   const part = given?.parts.find((each) => each.id === id);
   const box = part && boundsOf(part.outline);
+  const pickMatchPoint = part && matchPointPicker(open, part);
   const cause = file && attention.causeOf(file);
   return (
     <section class="card inspector" aria-label="Inspector">
@@ -110,7 +111,7 @@ export function Inspector({ open, attention, subject, onShow }: InspectorProps) 
         )}
       </div>
       {scene ? (
-        <SceneView scene={scene} label={`Drawing of ${id ?? file}`}>
+        <SceneView scene={scene} label={`Drawing of ${id ?? file}`} onPick={pickMatchPoint}>
           {box && `${ruler.size(lengthOf(box), heightOf(box))} · `}
           <span class="key cut">cut</span> <span class="key mark">mark</span>{' '}
           {doubts.length > 0 && <span class="key doubted">in doubt</span>}

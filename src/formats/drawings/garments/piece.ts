@@ -2,7 +2,6 @@
 
 import type { Point } from '../../../geometry/ring.js';
 import type { Pen, Text } from '../../../job/drawing.js';
-import type { Part } from '../../../job/job.js';
 import type { DrawingOptions, Sketch, SketchStroke } from '../sketch.js';
 
 export const LAYER = {
@@ -91,6 +90,8 @@ export interface GarmentOptions extends DrawingOptions {
   spread?: (typeof SPREADS)[number];
   /** Of the fabric: 1 if it is folded, and 2 for a tube. Pieces that are drawn up to a fold then stay halves. */
   folds?: number;
+  /** In place of `folds`, by the fabric that a piece names. */
+  foldsOf?: (fabric?: string) => number | undefined;
   /** An order list's garments by size, which go before `sizes`. */
   ordered?: Record<string, number>;
   /** For every part. */
@@ -112,7 +113,3 @@ export function fieldsIn(texts: string[]): Fields {
 /** The millimetres in a unit, by the word after "Units:". */
 export const scaleOfUnits = (word = ''): number | undefined =>
   /^(english|inch)/i.test(word) ? 25.4 : /^(metric|mm$)/i.test(word) ? 1 : /^cm$/i.test(word) ? 10 : undefined;
-
-export const OTHER_HAND = ' mirrored';
-export const isOtherHand = ({ id, garment }: Part): boolean =>
-  Boolean(garment && id.replace(garment.piece, '').includes(OTHER_HAND));

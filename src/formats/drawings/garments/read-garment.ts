@@ -6,7 +6,8 @@ import { LIMITS } from '../../../job/limits.js';
 import { refuseBeyond } from '../../../job/parse-job.js';
 import type { Shape } from '../shapes.js';
 import { RuleTables } from './find-table.js';
-import { type Fields, type GarmentOptions, OTHER_HAND, type Piece, type Style } from './piece.js';
+import { OTHER_HAND } from './other-hand.js';
+import type { Fields, GarmentOptions, Piece, Style } from './piece.js';
 import { type Freedom, freedomOf, type Hands, handsOf, tilted } from './quantities.js';
 import { type Remark, Remarks } from './remarks.js';
 import { isSymmetric, mirrored, shapesOfPattern } from './shapes.js';
@@ -57,8 +58,8 @@ class Marker {
     this.isUnordered = quantities.length > 0 && quantities.every((text) => /^0(\s*,\s*0)?$/.test(text));
   }
 
-  private cutsOf({ fields, pattern }: SizedPiece, name: string): { cuts: Cut[]; freedom: Freedom } {
-    const { options, remarks } = this;
+  private cutsOf({ fields, pattern }: SizedPiece, name: string, folds?: number): { cuts: Cut[]; freedom: Freedom } {
+    const [options, remarks] = [{ ...this.options, folds }, this.remarks];
     const remark = remarks.about(name);
     const shapes = shapesOfPattern(pattern(), { ...options, ...remarks.listeners(name) }, remark);
     const quantity = this.isUnordered ? '1' : (fields.get('quantity') ?? '');
@@ -102,7 +103,8 @@ class Marker {
     const remark = this.remarks.about(name);
     const material = (fabricOf(piece.fields) ?? fabricOf(this.style.fields))?.slice(0, LIMITS.idLength);
     if (!material && this.hasFabrics) remark('no fabric is named, as it is for others, so it gets a marker of its own');
-    const { cuts, freedom } = within(`piece ${quoted(id)}`, () => this.cutsOf(piece, name));
+    const folds = this.options.foldsOf ? this.options.foldsOf(material) : this.options.folds;
+    const { cuts, freedom } = within(`piece ${quoted(id)}`, () => this.cutsOf(piece, name, folds));
     const { count, turned } = garments;
     const ways = this.options.sameWay
       ? [
@@ -123,7 +125,14 @@ class Marker {
           ...lying,
           ...(material && { material }),
           ...(each > 0 && {
-            garment: { style, piece: pieceName, ...(size && { size: sizeName }), each, ...(way && { turned: true }) },
+            garment: {
+              style,
+              piece: pieceName,
+              ...(size && { size: sizeName }),
+              each,
+              ...(way && { turned: true }),
+              ...(this.options.spread === 'face-to-face' && !folds && { faceToFace: true }),
+            },
           }),
           ...shape,
         };
