@@ -106,3 +106,11 @@ test('a drawing in a list with sizes keeps the names of its rows for its labels'
   expect(parts.map(({ details }) => details)).toEqual([{ Part: 'Left' }, { Part: 'Right' }, undefined]);
   expect(warnings).toMatch(/line 2 and 1 more: one drawing has several names/);
 });
+
+test('a saved job warns when it is given another spread than its pieces were counted for', () => {
+  const again = (first, then) => read({ 'job.json': JSON.stringify(ordered(COLOURS, first)) }, then).warnings;
+  expect(again({}, { folds: 2 })).toMatch(/"Body", "Band": the job counts it for single plies/);
+  expect(again({}, { spread: 'face-to-face' })).toMatch(/single plies/);
+  expect(again({ fabrics: { 'Red Jersey': { folds: 1 } } }, { folds: 0 })).toMatch(/^piece "Body": .* lack pieces/);
+  expect(again({ folds: 2 }, { folds: 2 }) + again({ spread: 'face-to-face' }, {})).toBe('');
+});

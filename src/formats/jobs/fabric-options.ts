@@ -1,12 +1,19 @@
 // Puts the options for stripes, checks, folds and a piece's own spacing into a job.
 import { InputError, quoted } from '../../job/errors.js';
-import { AXES, type Match, periodFor } from '../../job/fabric.js';
+import { AXES, fabricOf, type Match, periodFor } from '../../job/fabric.js';
 import { repeatsFor } from '../../job/fabric-check.js';
 import type { Job, Part } from '../../job/job.js';
 import { piecesNamed } from '../drawings/garments/remarks.js';
 import { listed } from '../lists/list.js';
 import type { GivenLength } from '../text/lengths.js';
-import { type FabricStockOptions, fabricLength, hasFolds, ownFabric, withFabricStock } from './fabric-stock.js';
+import {
+  type FabricStockOptions,
+  fabricLength,
+  givenFabric,
+  hasFolds,
+  ownFabric,
+  withFabricStock,
+} from './fabric-stock.js';
 import { garmentCopies } from './garment-groups.js';
 import { warnOfBareLengths } from './given-lengths.js';
 import { matchOfMarks } from './match-points.js';
@@ -98,6 +105,28 @@ function warnOfPlainSheets({ sheets = [], parts }: Job, onWarning: FabricOptions
     onWarning?.(`nothing is matched on ${listed(plain.map(({ id }) => id))}, which has no repeat`);
 }
 
+/** The pieces of a job file were counted for the spread that they were first read with. */
+function warnOfRecounting({ parts, strip }: Job, options: FabricOptions & { spread?: string }): void {
+  const counted = parts.filter(({ garment, onFold, quantity }) => garment && !onFold && quantity > 0);
+  const warn = (found: Part[], text: string): void => {
+    const names = [...new Set(found.map(nameOf))];
+    if (names.length > 0) options.onWarning?.(`${piecesNamed(names)}: ${text}. Start again from the garment DXF`);
+  };
+  const isDoubled = ({ material }: Part): boolean | undefined => {
+    const { folds } = givenFabric(options, material);
+    if (options.spread === 'face-to-face' || (folds ?? fabricOf(strip, material).folds)) return true;
+    return folds === 0 || options.spread ? false : undefined;
+  };
+  warn(
+    counted.filter((part) => !part.garment?.faceToFace && isDoubled(part)),
+    'the job counts it for single plies, so two plies give twice as many',
+  );
+  warn(
+    counted.filter((part) => part.garment?.faceToFace && isDoubled(part) === false),
+    'the job counts it for two plies that lie face to face, so plies that lie face up lack pieces',
+  );
+}
+
 /** A misspelt name would leave its fabric plain and open. */
 export function checkFabricsNamed({ fabrics = {} }: FabricOptions, parts: Part[]): void {
   const materials = [...new Set(parts.flatMap(({ material }) => material ?? []))];
@@ -111,7 +140,7 @@ export function checkFabricsNamed({ fabrics = {} }: FabricOptions, parts: Part[]
 /** `replaces` is the strip of the files. `onCopy` is told of each part that takes another's place. The same job if nothing changes. */
 export function withFabric(
   given: Job,
-  options: FabricOptions & { plan?: unknown },
+  options: FabricOptions & { plan?: unknown; spread?: string },
   replaces: Job['strip'],
   onCopy: (id: string, of: string) => void,
 ): Job {
@@ -151,5 +180,6 @@ export function withFabric(
     job = { ...job, parts: parts.flatMap((part) => copies?.get(part) ?? part) };
   }
   warnOfPlainSheets(job, onWarning);
+  warnOfRecounting(job, options);
   return job;
 }

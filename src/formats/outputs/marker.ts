@@ -3,7 +3,7 @@ import { mapped, mappedVector, matrixOf } from '../../geometry/curves.js';
 import { areaWithHoles, boundsOf, type Point } from '../../geometry/ring.js';
 import { allotted } from '../../job/directions.js';
 import type { Text } from '../../job/drawing.js';
-import { fabricOf } from '../../job/fabric.js';
+import { type Fabric, fabricOf } from '../../job/fabric.js';
 import type { Job, Part } from '../../job/job.js';
 import { preparedParts } from '../../job/parts.js';
 import type { Placement, UsedSheet } from '../../job/result.js';
@@ -174,12 +174,10 @@ export class Marker {
       `efficiency ${percent(stock > 0 ? area / stock : 0)}`,
       counted(parts.length, 'piece'),
     ];
+    const fabric: Fabric = job.sheets?.find(({ id }) => id === sheet.stock) ?? fabricOf(job.strip, parts[0]?.material);
     const spread = [
-      ...(parts.some(({ garment }) => garment?.faceToFace) ? ['face to face'] : []),
-      ...fabricInWords(
-        job,
-        job.sheets?.find(({ id }) => id === sheet.stock) ?? fabricOf(job.strip, parts[0]?.material),
-      ),
+      ...(!fabric.folds && parts.some(({ garment }) => garment?.faceToFace) ? ['face to face'] : []),
+      ...fabricInWords(job, fabric),
     ];
     return [
       [styles && `Style ${styles}`, material && `fabric ${material}`].filter(Boolean).join(', '),

@@ -19,6 +19,10 @@ function checkMoved(job: Job, read: Job, faults: Faults): void {
 export function onFabric(job: Job, read: Job, choices: ReadChoices, faults: Faults): Job {
   if (hasFolds(choices) && job.sheets)
     faults.set('sheets', 'Folded or tubular fabric is a roll: choose "Roll or strip".');
+  if (choices.fabrics && job.sheets?.some(({ material }) => !material)) {
+    faults.set('sheets', 'The fabrics differ: choose "Roll or strip", or give each sheet its material.');
+    return job;
+  }
   try {
     const made = withFabricStock(job, choices, read.strip);
     checkMoved(made, withFabricStock({ ...job, parts: read.parts }, choices, read.strip), faults);

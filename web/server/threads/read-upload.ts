@@ -136,7 +136,9 @@ class Inquiry {
     const troubled = new Set(
       [...refused, ...doubts.filter(({ at, part }) => at && part === undefined)].map(({ file }) => file),
     );
-    const found = { ...this.found, overviews: overviews.filter(({ file }) => troubled.has(file)) };
+    // A style is read once for each colour, and its strokes differ in number with the sizes.
+    const groups = [...new Map(this.found.groups.map((each) => [JSON.stringify([each.file, each.id]), each])).values()];
+    const found = { ...this.found, groups, overviews: overviews.filter(({ file }) => troubled.has(file)) };
     const once = (list: unknown[]): unknown[] => [
       ...new Map(list.map((each) => [JSON.stringify(each), each])).values(),
     ];

@@ -131,7 +131,7 @@ class Marker {
               ...(size && { size: sizeName }),
               each,
               ...(way && { turned: true }),
-              ...(this.options.spread === 'face-to-face' && !folds && { faceToFace: true }),
+              ...((this.options.spread === 'face-to-face' || Boolean(folds)) && { faceToFace: true }),
             },
           }),
           ...shape,
