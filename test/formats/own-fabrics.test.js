@@ -7,7 +7,7 @@ import { fabricLinesOf } from '../../dist/src/formats/outputs/fabric-lines.js';
 import { Marker } from '../../dist/src/formats/outputs/marker.js';
 import { onFabric } from '../../web/page/draft/fabric.ts';
 import { line, read } from './files.js';
-import { counts, GRAIN, leg, piece, style } from './styles.js';
+import { counts, GRAIN, leg, panel, piece, style } from './styles.js';
 
 const TOP = style(
   piece('Body', 'M', leg() + GRAIN, 'Quantity: 1,1', 'Material: Jersey') +
@@ -113,4 +113,16 @@ test('a saved job warns when it is given another spread than its pieces were cou
   expect(again({}, { spread: 'face-to-face' })).toMatch(/single plies/);
   expect(again({ fabrics: { 'Red Jersey': { folds: 1 } } }, { folds: 0 })).toMatch(/^piece "Body": .* lack pieces/);
   expect(again({ folds: 2 }, { folds: 2 }) + again({ spread: 'face-to-face' }, {})).toBe('');
+});
+
+test('a piece that two plies leave over adds no garment to the header', () => {
+  const pieces = piece('Leg', 'M', leg() + GRAIN, 'Quantity: 1,1') + piece('Belt', 'M', panel() + GRAIN, 'Quantity: 1');
+  const { job } = read({ 'shorts.dxf': style(pieces) }, { width: 500, spread: 'face-to-face' });
+  expect(job.parts.map(({ garment }) => garment.each)).toEqual([1, 0.5]);
+  expect(new Marker(job).headerOf(sheetOf(job))[1]).toBe('Sizes M:1 (A)');
+});
+
+test('with a nap, only the pieces of a folded fabric may take either hand', () => {
+  const { parts } = ordered(COLOURS, { oneWay: true, fabrics: { 'Red Jersey': { folds: 1 } } });
+  expect(parts.filter(({ mirror }) => mirror).map(({ material }) => material)).toEqual(['Red Jersey']);
 });

@@ -96,8 +96,9 @@ function withoutClash(part: Part): Part {
 export function withFacing(given: Part[], options: FacingOptions): Part[] {
   const { oneWay, sameWay, tilt, spread, shrinkage = [], onWarning } = options;
   const parts = given.map(withoutClash);
-  const isFaceUp = spread !== 'face-to-face' && !options.folds;
-  const losesMirror = ({ faces }: Part): boolean => Boolean(oneWay || sameWay) && (isFaceUp || !faces);
+  const isFolded = ({ material }: Part): boolean => Boolean(givenFabric(options, material).folds);
+  const isFaceUp = (part: Part): boolean => spread !== 'face-to-face' && !isFolded(part);
+  const losesMirror = (part: Part): boolean => Boolean(oneWay || sameWay) && (isFaceUp(part) || !part.faces);
   if (parts.some((part) => part.mirror && losesMirror(part)))
     onWarning?.('no piece is mirrored, since it would then face the other way');
   if (sameWay && !oneWay && parts.some(({ rotations, faces }) => !faces && rotations.length > 1)) {
@@ -107,7 +108,6 @@ export function withFacing(given: Part[], options: FacingOptions): Part[] {
   }
   if (spread === 'face-to-face' && parts.some(({ garment, quantity }) => !garment && quantity > 0))
     onWarning?.('--spread holds only for a garment DXF: other pieces keep their quantities');
-  const isFolded = ({ material }: Part): boolean => Boolean(givenFabric(options, material).folds);
   if (parts.some((part) => !part.garment && !part.onFold && part.quantity > 0 && isFolded(part)))
     onWarning?.('folded fabric gives each piece twice, and only those of a garment DXF are counted so');
   if (Object.keys(options.sizes ?? {}).length > 0 && !parts.some(({ garment }) => garment))

@@ -68,6 +68,8 @@ function heightFor(
 export class Marker {
   /** The first bundle of the garments of each style, size and direction. It is the same on each fabric's marker. */
   private readonly firsts = new Map<string, number>();
+  /** How many of those garments are ordered, where a piece that serves only one garment tells. */
+  private readonly counts = new Map<string, number>();
   private readonly partOf: (placement: Placement) => { part: Part; solid: Solid; centres: Point[] };
 
   /** `nameOf` gives the label for a part's id. */
@@ -83,12 +85,20 @@ export class Marker {
     });
     const sized = job.parts.flatMap(({ garment, quantity }) =>
       garment?.size
-        ? [{ key: keyOf(garment), count: (garment.number ?? 1) - 1 + Math.floor(quantity / garment.each) }]
+        ? [
+            {
+              key: keyOf(garment),
+              isShared: garment.each % 1 > 0,
+              count: (garment.number ?? 1) - 1 + Math.floor(quantity / garment.each),
+            },
+          ]
         : [],
     );
     let next = 0;
     for (const [key, pieces] of groupedBy(sized, (each) => each.key)) {
       this.firsts.set(key, next);
+      for (const { count, isShared } of pieces)
+        if (!isShared) this.counts.set(key, Math.max(count, this.counts.get(key) ?? 0));
       next += pieces.reduce((most, { count }) => Math.max(most, count), 1);
     }
   }
@@ -107,7 +117,10 @@ export class Marker {
       // A garment's pieces face one way if they must, and lie near each other, which keeps their shade alike.
       for (const [copy, placement] of all.toSorted(inOrder).entries()) {
         const served = [Math.floor(copy / garment.each), Math.ceil((copy + 1) / garment.each) - 1];
-        bundles.set(placement, [...new Set(served.map((index) => first + (garment.number ?? 1) - 1 + index))]);
+        const [own, other] = served.map((index) => (garment.number ?? 1) - 1 + index);
+        // What two plies leave over is no garment.
+        const isShared = other > own && other < (this.counts.get(keyOf(garment)) ?? Infinity);
+        bundles.set(placement, isShared ? [first + own, first + other] : [first + own]);
       }
     }
     return placements.map((placement) => bundles.get(placement) ?? []);
