@@ -1,4 +1,5 @@
 // The steps of the search in docs/algorithm.md, each drawn from the code that performs it.
+import { ANYWHERE, POSE_SIZE, SHEET, UNPLACED } from '../../kernel/shared/pose-fields.js';
 import { Random } from '../../src/basics/random.js';
 import { Evaluator } from '../../src/evolution/evaluator.js';
 import { readJob } from '../../src/formats/jobs/disk.js';
@@ -7,7 +8,7 @@ import { intersection } from '../../src/geometry/clip.js';
 import { boundsOf, convexHull, type Point, type Ring } from '../../src/geometry/ring.js';
 import type { Job, JobInput } from '../../src/job/job.js';
 import { parseJob } from '../../src/job/parse-job.js';
-import { patternsOf } from '../../src/job/patterns.js';
+import { patternsOf, poseKey } from '../../src/job/patterns.js';
 import type { UsedSheet } from '../../src/job/result.js';
 import { GENE_SIZE, PIECE } from '../../src/placement/genes.js';
 import { demandOf } from '../../src/problem/items.js';
@@ -18,6 +19,7 @@ import { plainBinType, problemOfSubproblem, subproblemOf } from '../../src/probl
 import type { BuilderName } from '../../src/problem/tasks.js';
 import { memoryAttempting } from '../../src/refine/memory.js';
 import { shorten } from '../../src/refine/shrink-moves.js';
+import { StripCrossover } from '../../src/refine/strip-crossover.js';
 import { partition } from '../../src/scheduler/partition.js';
 import { searchHere } from '../stepper.js';
 import {
@@ -170,6 +172,42 @@ function refinement(): string {
   return picture([[panelOf('A valid layout', before), panelOf('Shrunk', shrunk), panelOf('Separated', after)]]);
 }
 
+function crossover(): string {
+  const problem = prepareProblem(jobOf([4, 5, 4, 4], { strip: { width: 260 } }));
+  const { job } = problem;
+  const task = {
+    kind: 'refine',
+    layout: built(problem, 'sequences'),
+    memory: new Float64Array(0),
+    work: 3e5,
+    progress: 0,
+  } as const;
+  const [own, mate] = [1, 2].map((seed) => required(new Evaluator(problem).run({ ...task, seed }).layout, 'parent'));
+  const [child] = new StripCrossover(problem, mate).children(own.poses, own.score.length, new Random(1));
+  // Refinement has yet to find a place for the pieces that the child lacks.
+  const poses = required(child, 'child').map((value, i) =>
+    i % POSE_SIZE === SHEET && value === ANYWHERE ? UNPLACED : value,
+  );
+  const [ours, theirs, crossed] = [own, mate, { ...own, poses }].map((layout) => stripOf(problem, layout));
+  const kept = new Set(ours.placements.map(poseKey));
+  const mixed = piecesOf(job, crossed.placements, (each) => (kept.has(poseKey(each)) ? FILLS[0] : FILLS[3]));
+  return picture([
+    [
+      sheetPanel(
+        "This island's layout",
+        ours,
+        piecesOf(job, ours.placements, () => FILLS[0]),
+      ),
+      sheetPanel(
+        "The other island's",
+        theirs,
+        piecesOf(job, theirs.placements, () => FILLS[3]),
+      ),
+      sheetPanel('A child, before it is separated', crossed, [...mixed, overlapsOn(job, crossed)]),
+    ],
+  ]);
+}
+
 async function stages(): Promise<string> {
   const options = {
     materials: ['White 18'],
@@ -252,4 +290,4 @@ function patterns(): string {
   return picture([panels]);
 }
 
-export const STEPS = { starts, placement, breeding, refinement, stages, division, patterns };
+export const STEPS = { starts, placement, breeding, refinement, crossover, stages, division, patterns };
