@@ -33,6 +33,13 @@ export const facesForward = ({ rotation, mirrored }: Turning): boolean => alongR
 export const beginsForward = ({ faces, garment }: Part): boolean =>
   faces === 'garment' ? !garment?.turned : faces !== 'backward';
 
+/** What a piece is called on labels and in pictures. An id says "turned" of the way it begins, which the search may change. */
+export function labelName({ id, faces, garment }: Part): string {
+  if (faces !== 'garment' || !garment?.turned) return id;
+  const own = id.includes(garment.piece) ? id.indexOf(garment.piece) + garment.piece.length : 0;
+  return id.slice(0, own) + id.slice(own).replace(/ turned\b/, '');
+}
+
 export const mayFace = (part: Part, turning: Turning): boolean =>
   !part.faces || part.faces === 'garment' || facesForward(turning) === beginsForward(part);
 

@@ -1,6 +1,6 @@
 // Finds pieces that were left out though they fit where pieces of a lower priority lie, and gives them those places.
 // That no layout at all has room for a piece cannot be checked. These are the cases where the room can be shown.
-import { mayFace } from './directions.js';
+import { beginsForward, mayFace, reversedCounts } from './directions.js';
 import { quoted } from './errors.js';
 import { guillotineFaults } from './guillotine-check.js';
 import type { Job, Part } from './job.js';
@@ -82,15 +82,22 @@ function claimOf(
   return undefined;
 }
 
-/**
- * Those that outrank some other part, the most urgent first. The corner of a box is no place for a matched piece or a
- * half, and a garment's other pieces decide which way one of its own must face.
- */
-function leftOut(job: Job, { unplaced }: Result): Part[] {
+/** The part, held to the way that its garments face. Nothing where they face both ways. */
+function heldToItsWay(part: Part, reversed: number): Part[] {
+  if (part.faces !== 'garment') return [part];
+  if (reversed > 0 && reversed < part.quantity) return [];
+  return [{ ...part, faces: beginsForward(part) === (reversed === 0) ? 'forward' : 'backward' }];
+}
+
+/** Those that outrank some other part, the most urgent first. The corner of a box is no place for a matched piece or a half. */
+function leftOut(job: Job, result: Result): Part[] {
+  if (result.unplaced.length === 0) return [];
+  const reversed = reversedCounts(job, result);
   const lowest = Math.min(...job.parts.map(priorityOf));
-  return unplaced
+  return result.unplaced
     .flatMap(({ part, quantity }) => (quantity > 0 && partsById(job).get(part)) || [])
-    .filter((part) => priorityOf(part) > lowest && !part.match && !part.onFold && part.faces !== 'garment')
+    .filter((part) => priorityOf(part) > lowest && !part.match && !part.onFold)
+    .flatMap((part) => heldToItsWay(part, reversed[job.parts.indexOf(part)]))
     .sort((a, b) => priorityOf(b) - priorityOf(a));
 }
 

@@ -1,10 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { searchHere } from '../../bench/stepper.ts';
 import { Marker } from '../../src/formats/outputs/marker.ts';
+import { renderOutput } from '../../src/formats/outputs/outputs.ts';
 import { facesForward, garmentsOf } from '../../src/job/directions.ts';
 import { parseJob } from '../../src/job/parse-job.ts';
+import { byPriority, priorityFaults } from '../../src/job/priorities.ts';
 import { verifyLayout } from '../../src/job/verify.ts';
 import { verifyOrder } from '../../src/job/verify-order.ts';
+import { Markers } from '../../src/plans/markers.ts';
 import { prepareProblem } from '../../src/problem/problem.ts';
 import { mendDirections } from '../../src/refine/turning.ts';
 import { carriedOver } from '../../web/page/nest/carry-over.ts';
@@ -134,6 +137,40 @@ describe('the search', () => {
 test('pieces with one bundle letter face one way', () => {
   const [sheet] = laid(twoCoats, 'Front M<', 'Front M', 'Back M', 'Back M<').sheets;
   expect(new Marker(twoCoats).piecesOf(sheet).map(({ tag }) => tag)).toEqual(['M B', 'M A', 'M A', 'M B']);
+});
+
+test('no label calls a piece turned, and stickers have the bundle letters of the marker', async () => {
+  const garment = { style: 'coat', piece: 'Cuff turned up', size: 'M', each: 1, turned: true };
+  const job = marker(piece('Cuff', 'M', 2, 20, { id: 'Cuff turned up M turned', garment }));
+  const result = laid(job, 'Cuff turned up M turned', 'Cuff turned up M turned<');
+  const written = async (name) => `${Buffer.from((await renderOutput(job, result, name))[0].content)}`;
+  for (const name of ['a.svg', 'a.dxf', 'a.plt', 'a.blocks.dxf', 'a.cut', 'a.labels.csv'])
+    expect(await written(name), name).not.toMatch(/M.turned/);
+  expect(await written('a.blocks.dxf')).toContain('Piece Name: Cuff turned up M');
+  const rows = (await written('a.labels.csv')).trim().split(/\r?\n/);
+  expect(rows.map((row) => row.split(',').at(-1))).toEqual(['bundle', 'M B', 'M A']);
+});
+
+test('an urgent piece claims the place of another, facing the way of its garment', () => {
+  const block = { id: 'Rag', outline: [...wedge(20).slice(0, 2), [20, 10], [0, 10]], rotations: [0] };
+  const job = marker(piece('Front', 'M', 1, 20, { priority: 1 }), piece('Back', 'M', 1, 30, { priority: 1 }), block);
+  for (const [back, turned] of [
+    ['Back M', []],
+    ['Back M<', ['Back M', 'Front M']],
+  ]) {
+    const result = laid(job, back, 'Rag');
+    expect([...priorityFaults(job, result)].join()).toMatch(/"Front M" is left out/);
+    expect(backward(byPriority(job, result))).toEqual(turned);
+  }
+});
+
+test('a plan keeps sizes of the same shapes apart only if their garments must face one way', () => {
+  const firstsOf = (faces) => {
+    const job = marker(...['S', 'M'].map((set) => piece('Front', set, 1, 20, { set, faces })));
+    return new Markers(job, undefined, ['S', 'M'], {}).firsts;
+  };
+  expect(firstsOf(undefined)).toEqual([0, 0]);
+  expect(firstsOf('garment')).toEqual([0, 1]);
 });
 
 test('by hand a piece keeps its way, and one that is put back takes the way of its garment', () => {

@@ -3,6 +3,7 @@
 import { TURN } from '../../geometry/curves.js';
 import { flattenAll } from '../../geometry/flatten.js';
 import { boundsOf, distance, heightOf, lengthOf, type Point } from '../../geometry/ring.js';
+import { labelName } from '../../job/directions.js';
 import type { Stroke } from '../../job/drawing.js';
 import { groupedBy } from '../drawings/chain.js';
 import { notchOfStroke } from '../drawings/garments/notches.js';
@@ -58,11 +59,13 @@ export function sheetBlockDxf({ scale, box, pieces, paths, title, labels, penOf 
     ({ piece }) => piece,
   );
   const nameOf = ({ part }: PlottedPiece, i: number): string =>
-    `${part.id.replace(/[^A-Za-z0-9-]+/g, '_').slice(0, 24)}_${i + 1}`;
+    `${labelName(part)
+      .replace(/[^A-Za-z0-9-]+/g, '_')
+      .slice(0, 24)}_${i + 1}`;
   const block = (piece: PlottedPiece, i: number): Tags => {
     const { part, tag, label, cuts, marks, texts } = piece;
     const fields = {
-      'Piece Name': part.id,
+      'Piece Name': labelName(part),
       Size: part.garment?.size,
       Quantity: '1',
       Material: part.material,

@@ -1,6 +1,8 @@
 // A sheet for a fabric cutter, in Gerber's dialect of ISO 6983: blocks that end in "*", in hundredths of an inch.
+
 import { flattenAll } from '../../geometry/flatten.js';
 import { boundsOf, heightOf, lengthOf, type Point } from '../../geometry/ring.js';
+import { labelName } from '../../job/directions.js';
 import type { Stroke, Text } from '../../job/drawing.js';
 import { InputError, quoted } from '../../job/errors.js';
 import { groupedBy } from '../drawings/chain.js';
@@ -62,7 +64,7 @@ export function sheetCut({ scale, box, pieces, paths, title, labels, penOf, warn
   const label = ({ tag, part, label: own, rows }: PlottedPiece): string[] => {
     const [{ at, along }]: Text[] = rows ?? [own];
     const reach = 10 / scale / (Math.hypot(...along) || 1);
-    const name = own.text === part.id ? (part.garment?.piece ?? part.id) : own.text;
+    const name = own.text === labelName(part) ? (part.garment?.piece ?? own.text) : own.text;
     const text = textBlock([tag, name].filter(Boolean).join(' '));
     return [moveTo(at) + CODE.label, text, moveTo([at[0] + reach * along[0], at[1] + reach * along[1]]) + CODE.label];
   };

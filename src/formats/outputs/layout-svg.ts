@@ -2,6 +2,7 @@
 
 import { posed } from '../../geometry/pose.js';
 import { boundsOf, type Ring } from '../../geometry/ring.js';
+import { labelName } from '../../job/directions.js';
 import { InputError, quoted } from '../../job/errors.js';
 import type { Job, Part } from '../../job/job.js';
 import type { Result, UsedSheet } from '../../job/result.js';
@@ -57,12 +58,12 @@ function drawSheet(
     const drawn = parts.get(placement.part);
     if (!drawn) throw new InputError(`the job has no part ${quoted(placement.part)}`);
     const { x, y, rotation, mirrored } = placement;
-    const name = escapeXml(placement.part);
+    const name = escapeXml(labelName(drawn.part));
     const transform = `translate(${x} ${y}) rotate(${rotation})${mirrored ? ' scale(-1 1)' : ''}`;
     shapes.push(`<use href="#part-${drawn.index}" transform="${transform}"><title>${name}</title></use>`);
     if (drawn.part.drawing?.artwork) continue;
     const [[labelX, labelY]] = posed([drawn.spot.centre], placement);
-    const size = Math.min((2 * drawn.spot.radius * scale) / Math.hypot(widthInEms(placement.part), 1), 14);
+    const size = Math.min((2 * drawn.spot.radius * scale) / Math.hypot(widthInEms(labelName(drawn.part)), 1), 14);
     const at = `x="${(left + labelX * scale).toFixed(1)}" y="${(bottom - labelY * scale + 0.35 * size).toFixed(1)}"`;
     labels.push(`<text ${at} font-size="${size.toPrecision(3)}">${name}</text>`);
   }

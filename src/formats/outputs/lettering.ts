@@ -1,4 +1,5 @@
 // Texts as a PDF or a plotter can show them. What no font has gets a number, so that names can still be told apart.
+import { labelName } from '../../job/directions.js';
 import { printable } from '../../job/errors.js';
 import type { Job } from '../../job/job.js';
 import { Fonts, type Run } from './fonts.js';
@@ -12,6 +13,7 @@ export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 export class Lettering {
   readonly fonts: Fonts;
   private readonly numbers: Map<string, number>;
+  private readonly names: Map<string, string>;
   /** Each stand-in by the text that it stands for. */
   private readonly numbered = new Map<string, string>();
   private readonly others = new Map<string, string>();
@@ -20,23 +22,31 @@ export class Lettering {
   constructor(job: Job, font?: string) {
     this.fonts = new Fonts(font);
     this.numbers = new Map(job.parts.map(({ id }, i) => [id, i + 1]));
+    this.names = new Map(job.parts.map((part) => [part.id, labelName(part)]));
   }
 
   get lacksLetters(): boolean {
     return this.numbered.size + this.others.size > 0;
   }
 
+  /** For a format that holds every letter. */
+  wholeNameOf(id: string): string {
+    return this.names.get(id) ?? id;
+  }
+
   /** Where letters are lacking, the part's place in the job and what is left of its name, such as "#3 200". */
   nameOf(id: string): string {
-    if (isAscii(id)) return id;
-    const runs = this.fonts.runsOf(printable(id));
-    if (runs.every(({ font }) => font)) return id;
+    const name = this.wholeNameOf(id);
+    if (isAscii(name)) return name;
+    const runs = this.fonts.runsOf(printable(name));
+    if (runs.every(({ font }) => font)) return name;
     return this.numberedName(id, runs.map(({ text, font }) => (font ? text : ' ')).join(''));
   }
 
   /** The same for a format that takes no font. */
   asciiNameOf(id: string): string {
-    return isAscii(unaccented(id)) ? id : this.numberedName(id, unaccented(id).replace(/[^ -~]/g, ' '));
+    const name = this.wholeNameOf(id);
+    return isAscii(unaccented(name)) ? name : this.numberedName(id, unaccented(name).replace(/[^ -~]/g, ' '));
   }
 
   private numberedName(id: string, left: string): string {

@@ -107,12 +107,12 @@ function sheetFiles(job: Job, result: Result, name: string, options: RenderOptio
   const lettering = new Lettering(job, options.font);
   const nameOf = (id: string): string =>
     options.labels === false
-      ? id
+      ? lettering.wholeNameOf(id)
       : write === sheetHpgl
         ? lettering.nameOf(id)
         : write === sheetCut
           ? lettering.asciiNameOf(id)
-          : id;
+          : lettering.wholeNameOf(id);
   const isScored = writesScores(job, options, write);
   const cutter = new Cutter(table.job, isScored ? { ...options, commonCut: false } : options);
   const plotOf = plotter(table.job, nameOf);

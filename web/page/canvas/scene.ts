@@ -16,6 +16,7 @@ import {
   type Point,
   type Ring,
 } from '../../../src/geometry/ring.js';
+import { labelName } from '../../../src/job/directions.js';
 import type { Stroke, Text } from '../../../src/job/drawing.js';
 import type { Job, Part } from '../../../src/job/job.js';
 import type { Placement, UsedSheet } from '../../../src/job/result.js';
@@ -86,7 +87,7 @@ function shapeOf(part: Part, index: number, files?: Job['artworkFiles']): Shape 
   const [solid, dashed] = [marks.filter(({ dashes }) => !dashes), marks.filter(({ dashes }) => dashes)].map(flat);
   const cuts = drawing && flat([...drawing.cuts.flat(), ...slits]);
   return {
-    name: part.id,
+    name: labelName(part),
     colour: partColour(index),
     body,
     cuts: cuts ? openPath(cuts) : body,

@@ -1,7 +1,9 @@
 // The buttons and fields for editing by hand. Each has its key.
+
 import { useContext, useMemo } from 'preact/hooks';
 import { measure } from '../../../src/formats/outputs/figures.js';
 import { normalAngle } from '../../../src/geometry/pose.js';
+import { labelName } from '../../../src/job/directions.js';
 import type { Job } from '../../../src/job/job.js';
 import type { Placement } from '../../../src/job/result.js';
 import { Entry } from '../field.js';
@@ -61,8 +63,8 @@ function HeldTools({ job, hand: { board }, tools, held }: EditBarProps & { held:
   const next = tools.angleAfter(1);
   return (
     <>
-      <strong class="name" title={part.id} aria-live="polite">
-        {part.id}
+      <strong class="name" title={labelName(part)} aria-live="polite">
+        {labelName(part)}
       </strong>
       <Entry
         label="x"

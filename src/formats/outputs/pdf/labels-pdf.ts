@@ -53,7 +53,7 @@ class LabelWriter {
 
   /** In points. The last line says where the piece is cut. */
   draw(label: PieceLabel, [left, top]: Point, [width, height]: Point, mark: string): void {
-    const { part, sheet, cut, copy, grain } = label;
+    const { part, sheet, cut, copy, grain, bundle } = label;
     const { shown, pages } = this;
     const { id, material } = part;
     const large = 1.4 * Math.min(Math.max(height / 12, 6), 11, width / 20);
@@ -65,7 +65,11 @@ class LabelWriter {
       `${shown.fenceSize(size.length, size.width)} ${shown.unit ?? ''}`,
     ].entries())
       this.write(text, large, left, top + i * LEADING * large, width - 1.1 * side);
-    const facts = [finished && `finished ${shown.fenceSize(finished.length, finished.width)}`, material];
+    const facts = [
+      finished && `finished ${shown.fenceSize(finished.length, finished.width)}`,
+      material,
+      bundle && `bundle ${bundle}`,
+    ];
     const groups = [facts.flatMap((fact) => fact ?? []), bandLines(part), detailsOf(part, this.wanted)];
     const start = 2 * LEADING * large + 1;
     const { lines, font } = this.fitted(groups, large / 1.4, width, height - start);
