@@ -4,6 +4,7 @@ import { directionFaults } from '../job/directions.js';
 import { InputError } from '../job/errors.js';
 import { withFirstDirections } from '../job/first-directions.js';
 import type { Job } from '../job/job.js';
+import { withGarmentsRegrouped } from '../job/regrouped-garments.js';
 import { parseResult, type Result } from '../job/result.js';
 import { searchedJob, searchedResult } from '../job/searched-job.js';
 import { type Problem, prepareProblem } from '../problem/problem.js';
@@ -42,7 +43,7 @@ function checkPinsOnStrip(problem: Problem, materials: MaterialProblem[]): void 
 }
 
 export function prepareSearch(job: Job, options: SearchOptions, given?: Result, threads?: number): Search {
-  const start = given && parseResult(given);
+  const start = given && withGarmentsRegrouped(job, parseResult(given));
   const [fault] = start ? directionFaults(job, start) : [];
   if (fault) throw new InputError(`the result to start from is not a valid layout of this job: ${fault}`);
   const problem = prepareProblem(searchedJob(withFirstDirections(job, start)));

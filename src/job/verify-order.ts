@@ -1,7 +1,9 @@
 // Beyond a sound layout, what the order asked for: its priorities, and the pins of the result that it started from.
+
 import { quoted } from './errors.js';
 import type { Job } from './job.js';
 import { priorityFaults } from './priorities.js';
+import { withGarmentsRegrouped } from './regrouped-garments.js';
 import type { Placement, Result, UsedSheet } from './result.js';
 import { timesSets } from './sets.js';
 import { sameAngle, TOLERANCE } from './sheet-check.js';
@@ -49,6 +51,10 @@ function* pinFaults({ sheets }: Result, start: Result): Generator<string> {
 export function verifyOrder(given: Job, result: Result, start?: Result): Verdict {
   const job = timesSets(given, result.sets);
   const layout = verifyLayout(job, result);
-  const faults = firstFaults(layout.faults, start ? pinFaults(result, start) : [], priorityFaults(job, result));
+  const faults = firstFaults(
+    layout.faults,
+    start ? pinFaults(result, withGarmentsRegrouped(job, start)) : [],
+    priorityFaults(job, result),
+  );
   return { ...layout, valid: faults.length === 0, faults };
 }

@@ -119,6 +119,29 @@ describe('the search', () => {
     expect(() => solved(twoCoats, 0, laid(twoCoats, 'Front M<', 'Front M<', 'Back M'))).toThrow(/opposite ways/);
   });
 
+  test('keeps pins when a revised order counts other garments as turned, on the page too', () => {
+    const coats = (plain, turned) =>
+      marker(
+        ...['Front', 'Back']
+          .flatMap((name) => [
+            piece(name, 'M', plain),
+            piece(name, 'M', turned, 20, {
+              id: `${name} M turned`,
+              garment: { ...piece(name, 'M').garment, turned: true },
+            }),
+          ])
+          .filter(({ quantity }) => quantity > 0),
+      );
+    const earlier = coats(1, 2);
+    const start = laid(earlier, 'Front M turned<', 'Back M turned', 'Front M turned', 'Back M turned<', 'Front M<');
+    for (const each of start.sheets[0].placements) each.pinned = true;
+    for (const job of [coats(2, 1), coats(3, 0), coats(0, 3)]) {
+      expect(solved(job, 0, start).sheets[0].placements.filter(({ pinned }) => pinned)).toHaveLength(5);
+      expect(carriedOver(job, earlier, start.sheets, 'pins').lost).toEqual([]);
+    }
+    expect(() => solved(coats(1, 1), 0, start)).toThrow(/more often|opposite ways/);
+  });
+
   test('chooses the hand of a one-way piece', () => {
     const outline = [...wedge(30).slice(0, 2), [20, 10], [10, 10]];
     const job = marker(piece('Front', 'M', 4, 20, { outline, faces: 'forward', mirror: true }));

@@ -34,6 +34,13 @@ test("each piece has its fabric, which a list's material adds to", () => {
   expect(parts.map(({ material }) => material)).toEqual(['Navy Twill', 'Navy Twill', 'Navy Lining']);
 });
 
+test('face to face, garments that keep to one way need no more pieces than those that may turn', () => {
+  const count = (options) =>
+    marker({ spread: 'face-to-face', ...options }).parts.reduce((sum, { quantity }) => sum + quantity, 0);
+  for (const sizes of [['S:2', 'L:2'], ['L:6'], ['L:3']])
+    expect(count({ sizes, sameWay: true })).toBe(count({ sizes }));
+});
+
 test('one-way fabric, garments that keep to one way, and tilt become angles', () => {
   expect(summary({ sizes: ['S:2'], oneWay: true, sameWay: true }).join()).not.toMatch(/180|turned/);
   expect(summary({ sizes: ['S:1', 'L:3'], sameWay: true })).toEqual([

@@ -1,6 +1,8 @@
 // Carries placed pieces over to a job whose parts or stock have changed, and says which of them cannot stay.
-import { allotted } from '../../../src/job/directions.js';
+
+import { allotted, labelName } from '../../../src/job/directions.js';
 import type { Job, Part } from '../../../src/job/job.js';
+import { withGarmentsRegrouped } from '../../../src/job/regrouped-garments.js';
 import type { Placement, Result, UsedSheet } from '../../../src/job/result.js';
 import {
   type Ground,
@@ -82,10 +84,19 @@ function onStock(job: Job, before: UsedSheet[], { stock, placements }: UsedSheet
 /** `sheets` were laid out for the job `earlier`. */
 export function carriedOver(job: Job, earlier: Job, sheets: UsedSheet[], keep: Keep): CarriedOver {
   const successors = new Map(earlier.parts.map((part) => [part.id, successorOf(job, part)]));
+  // A revised order may count other garments as those that begin turned.
+  const byName = new Map(earlier.parts.map((part) => [labelName(part), part]));
+  for (const part of job.parts) {
+    const then = part.faces === 'garment' && !successors.has(part.id) && byName.get(labelName(part));
+    if (then) successors.set(part.id, successorOf(job, { ...then, id: part.id }));
+  }
+  const toKeep = sheets.map((used) => ({
+    ...used,
+    placements: used.placements.filter(({ pinned }) => pinned || keep !== 'pins'),
+  }));
   const left = new Map(job.parts.map(({ id, quantity }) => [id, quantity]));
   const lost: string[] = [];
-  const ordered = ({ part: id, x, y, rotation, mirrored, pinned }: Placement): Placement[] => {
-    if (!pinned && keep === 'pins') return [];
+  const ordered = ({ part: id, x, y, rotation, mirrored }: Placement): Placement[] => {
     const part = successors.get(id)?.id;
     const count = left.get(part ?? '') ?? 0;
     if (part && count > 0) {
@@ -98,7 +109,10 @@ export function carriedOver(job: Job, earlier: Job, sheets: UsedSheet[], keep: K
     );
     return [];
   };
-  const stillOrdered = sheets.map((used) => ({ ...used, placements: used.placements.flatMap(ordered) }));
+  const stillOrdered = withGarmentsRegrouped(job, { sheets: toKeep }).sheets.map((used) => ({
+    ...used,
+    placements: used.placements.flatMap(ordered),
+  }));
   const strays = new Set(allotted(job, { sheets: stillOrdered }).strays);
   for (const { part } of strays) lost.push(`${part} would not face the way of its garment`);
   const wanted = stillOrdered

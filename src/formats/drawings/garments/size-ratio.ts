@@ -2,7 +2,7 @@
 import { InputError, printable, quoted } from '../../../job/errors.js';
 import { LIMITS } from '../../../job/limits.js';
 import type { DrawingOptions } from '../sketch.js';
-import { foldedSize } from './piece.js';
+import { foldedSize, type GarmentOptions } from './piece.js';
 import type { Sizes } from './sizes.js';
 
 export interface Garments {
@@ -54,15 +54,19 @@ function askedCounts(entries: [string, number?][], sizes: Sizes, { onWarning }: 
 }
 
 /** By each size as the file spells it, or by '' if it names none. Sizes that are not wanted are absent. */
-export function ratioOf(sizes: Sizes, options: DrawingOptions): Map<string, Garments> {
+export function ratioOf(sizes: Sizes, options: GarmentOptions): Map<string, Garments> {
   const entries = entriesOf(sizes.all, options.sizes);
   const counts = entries.length > 0 ? askedCounts(entries, sizes, options) : usualCounts(sizes, options);
   const ratio = new Map<string, Garments>();
+  // Where two layers are cut at once, two garments share their symmetric pieces, and so their way.
+  const step = options.spread === 'face-to-face' || options.folds || options.foldsOf ? 2 : 1;
   let before = 0;
   for (const [size, count] of counts) {
     // Garments take turns, since pieces that face each other nest best.
-    ratio.set(size, { count, turned: options.sameWay ? ((before + count) >> 1) - (before >> 1) : 0 });
-    before += count;
+    const after = before + Math.ceil(count / step);
+    const turned = Math.min(count, step * ((after >> 1) - (before >> 1)));
+    ratio.set(size, { count, turned: options.sameWay ? turned : 0 });
+    before = after;
   }
   return ratio;
 }
