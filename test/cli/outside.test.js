@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CLI, islenest, run, scratch } from '../support/cli.js';
+import { CLI, islenest, ROOT, run, scratch } from '../support/cli.js';
 import { outside } from '../support/outside.js';
 
 test.for(['jobs', 'sheets'])('the outside cases for %s hold', async (folder, context) => {
@@ -24,4 +24,12 @@ test('GEOS accepts a refined result for every benchmark instance', { timeout: 40
     }).then(({ status }) => expect(status).toBe(0));
     expect((await run(checker, [file, 'r.json'], { cwd })).stdout, file).toMatch(/^valid/);
   }
+});
+
+test('GEOS accepts the layout that the manual gives as the best known', async (context) => {
+  const [checker, job] = ['tools/check-layout', 'data/esicup/2d_irregular/marques/marques.xml'].map((path) =>
+    outside(context, path),
+  );
+  const { stdout } = await run(checker, [job, join(ROOT, 'docs/records/marques.json')]);
+  expect(Number(/^valid density=([\d.]+)/.exec(stdout)?.[1])).toBeGreaterThan(0.9247);
 });
