@@ -62,3 +62,10 @@ test('other rows keep their own use of a column of sizes', () => {
   const { sizes } = read({ 'polo.dxf': styleIn(['M', 'L']), 'plate.dxf': dxf(rectangle(0, 0, 50, 50)), 'o.csv': list });
   expect(sizes).toEqual(['2 of 400x200', '3 of 300x100', '50x50']);
 });
+
+test('--same-way warns where one garment is cut from two fabrics', () => {
+  const blocks = ['Velvet', 'Cord'].map((fabric, i) => piece(`P${i}`, 'M', panel() + GRAIN, `Fabric: ${fabric}`));
+  const warningsWith = (options) => read({ 'a.dxf': style(blocks.join('')) }, options).warnings;
+  expect(warningsWith({ sameWay: true })).toMatch(/own way.*--one-way/);
+  expect(warningsWith({ oneWay: true })).not.toMatch(/own way/);
+});

@@ -1,4 +1,5 @@
 // What the fabric asks of its pieces: which way they may face, as their allowed angles, and room to shrink.
+import { groupedBy } from '../../basics/grouped.js';
 import { type Matrix, mapped, scaling } from '../../geometry/curves.js';
 import type { Ring } from '../../geometry/ring.js';
 import { directionClash } from '../../job/directions.js';
@@ -93,6 +94,13 @@ function withoutClash(part: Part): Part {
   return directionClash(part) ? free : part;
 }
 
+/** Colours are materials too, but each of those has all the pieces. */
+function spansFabrics(parts: Part[]): boolean {
+  const cut = parts.filter(({ faces, quantity }) => faces && quantity > 0);
+  const countPieces = (some: Part[]): number => new Set(some.map(({ garment }) => garment?.piece)).size;
+  return [...groupedBy(cut, ({ material }) => material).values()].some((own) => countPieces(own) < countPieces(cut));
+}
+
 export function withFacing(given: Part[], options: FacingOptions): Part[] {
   const { oneWay, sameWay, tilt, spread, shrinkage = [], onWarning } = options;
   const parts = given.map(withoutClash);
@@ -106,6 +114,10 @@ export function withFacing(given: Part[], options: FacingOptions): Part[] {
       '--same-way holds only for a garment DXF at its own angles: other pieces may still turn (--one-way stops that)',
     );
   }
+  if (sameWay && !oneWay && spansFabrics(parts))
+    onWarning?.(
+      "each fabric's marker chooses its own way for a garment: use --one-way where the naps of two fabrics must agree",
+    );
   if (spread === 'face-to-face' && parts.some(({ garment, quantity }) => !garment && quantity > 0))
     onWarning?.('--spread holds only for a garment DXF: other pieces keep their quantities');
   if (parts.some((part) => !part.garment && !part.onFold && part.quantity > 0 && isFolded(part)))
