@@ -19,7 +19,7 @@ export { clearConflicts, reweigh, totalLoss } from './conflicts';
 export { createTable } from './depth-table';
 export { countConflicts, readPoses, setWeight, writeConflict, writeExtents, writePoses } from './exchange';
 export { addMate, clearMates } from './mates';
-export { moveOverlapping } from './move';
+export { moveOverlapping, nudgeBelow } from './move';
 export { createOverlap, usePairTables } from './overlap';
 export {
   createStock,

@@ -15,7 +15,6 @@ import { slide } from './slide';
 import { survey, takeEmptiest } from './survey';
 import { swapIfCheaper } from './swap';
 import {
-  CALM_WEIGHT,
   CONTACT_STEPS,
   DESCENTS,
   FINAL_CONTACT_STEPS,
@@ -40,6 +39,13 @@ let openSheets = 0;
 let bestCost: f64 = 0;
 let queue = new StaticArray<i32>(0);
 let isQueued = new StaticArray<bool>(0);
+
+/** A piece whose overlaps all weigh less than this is only nudged to contact. */
+let calmWeight: f64 = 0;
+
+export function nudgeBelow(weight: f64): void {
+  calmWeight = weight;
+}
 
 export function createMover(capacity: i32): void {
   if (capacity <= queue.length) return;
@@ -137,7 +143,7 @@ function nudged(piece: i32): Pose {
 function move(piece: i32, mayNudge: bool): void {
   beginAppraisal(piece);
   // Most young overlaps go away as neighbours make room, and a search would break up what fits.
-  const isCalm = mayNudge && heaviest < CALM_WEIGHT;
+  const isCalm = mayNudge && heaviest < calmWeight;
   const to = isCalm ? nudged(piece) : bestPlace(piece);
   endAppraisal();
   if (isCalm || !mayNudge || bestCost === 0 || !swapIfCheaper(piece, bestCost)) relocate(piece, to);

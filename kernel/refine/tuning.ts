@@ -1,10 +1,8 @@
 // The tunables of a move. Lengths are shares of the moving piece's smaller side, unless stated.
 
-/** A piece whose overlaps all weigh less than this is only nudged to contact. */
-export const CALM_WEIGHT: f64 = 2.5;
 /** The worst pair's weight grows by the search's heat each round, and the slightest's by this share of it. */
 export const LEAST_GROWTH: f64 = 0.33;
-/** The factor for a pair that is clear. With the heat and the two above, it matters most for density. */
+/** The factor for a pair that is clear. With the heat and the one above, it matters most for density. */
 export const DECAY: f64 = 0.95;
 
 /** Orientations for which all the stock is surveyed, and the places that are tried for each. */

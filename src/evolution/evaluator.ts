@@ -30,7 +30,7 @@ export class Evaluator {
     this.bench = new Workbench(whole);
   }
 
-  /** A layout that fails the check is dropped here, so that no search builds on it. */
+  /** A built or improved layout that fails the check is dropped here. */
   run(task: Task): Outcome {
     const problem = task.subproblem ? problemOfSubproblem(this.whole, task.subproblem) : this.whole;
     if (task.kind === 'place') return this.place(problem, task);

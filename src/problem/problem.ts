@@ -13,6 +13,7 @@ import {
   lengthOf,
   type Point,
   type Ring,
+  signedArea,
   wound,
 } from '../geometry/ring.js';
 import { beginsForward, facesForward } from '../job/directions.js';
@@ -258,3 +259,7 @@ export function mostFixtures({ stocks, pieces }: Problem): number {
   const begun = stocks.reduce((sum, { from, fixed }, i) => sum + (from + fixed.length > 0 ? each[i] : 0), 0);
   return Math.min(inStore, begun + pieces.length * Math.max(...each));
 }
+
+/** How many times their own area the pieces' hulls have. */
+export const slendernessOf = ({ types, pieces, pieceArea }: Problem): number =>
+  pieces.reduce((sum, type) => sum + signedArea(types[type].hull), 0) / pieceArea;

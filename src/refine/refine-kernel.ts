@@ -9,7 +9,7 @@ import { convexHull, type Ring, signedArea } from '../geometry/ring.js';
 import { simplifyOutward } from '../geometry/simplify.js';
 import { distinctPairs, NoFitPairs } from '../problem/no-fit-pairs.js';
 import { convexPartsOf, type Outlines } from '../problem/outlines.js';
-import { mostFixtures, type Problem, typesInPlay } from '../problem/problem.js';
+import { mostFixtures, type Problem, slendernessOf, typesInPlay } from '../problem/problem.js';
 import { matesOf } from './mates.js';
 import { TUNING } from './tuning.js';
 
@@ -20,6 +20,7 @@ export interface RefineExports extends KernelExports {
   createOverlap(types: number, shapes: number, spacingLevels: number): void;
   usePairTables(pairTables: boolean): void;
   allowSwaps(allowed: boolean): void;
+  nudgeBelow(weight: number): void;
   createTable(region: number): number;
   defineType(
     id: number,
@@ -113,6 +114,7 @@ export class RefineKernel extends Kernel<RefineExports> {
     const capacity = pieces.length + mostFixtures(problem);
     call.usePairTables(pairTables);
     call.allowSwaps(new Set(pieces).size >= TUNING.leastTypesToSwap);
+    call.nudgeBelow(slendernessOf(problem) > TUNING.nudging.mostHull ? 0 : TUNING.nudging.weight);
     call.create(pieces.length, capacity, spacing, margin, Math.sqrt(meanArea), TUNING.touchCost * Math.sqrt(meanArea));
     for (const id of typesInPlay(problem)) {
       if (!this.defined.has(id)) this.define(id);

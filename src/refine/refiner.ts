@@ -81,6 +81,8 @@ export class Refiner {
       const found = finishLayout(problem, arrangement.uses(), arrangement.poses());
       if ((compareScores(found.score, layout.score) || lastLoadOf(problem, found) - lastLoadOf(problem, layout)) < 0) {
         layout = found;
+        if (memory.shrink < TUNING.leastShrink)
+          memory.shrink = Math.min(memory.shrink * TUNING.stuck.rise, TUNING.leastShrink);
         isByCrossover ||= memory.attempt?.isChild === true;
       }
       memory.attempt = undefined;
@@ -132,7 +134,7 @@ export class Refiner {
       (onSheets && random.next() < TUNING.relieveShare && relieve(problem, layout, random)) ||
       shorten(problem, layout, share, random);
     const attempt = this.begin(shrinkMove, layout.score, []);
-    if (!attempt) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
+    if (!attempt) memory.shrink = lessBold(memory.shrink);
     return attempt;
   }
 
@@ -149,8 +151,12 @@ export class Refiner {
     const { target, toBeat } = attempt;
     if (target.lastLoad !== undefined) return undefined;
     const bold = memory.shrink > TUNING.leastShrink;
-    if (target.limit < Infinity) memory.shrink = Math.max(memory.shrink / 2, TUNING.leastShrink);
-    if (squeezing || bold || random.next() < TUNING.giveUp) return undefined;
+    if (target.limit < Infinity) memory.shrink = lessBold(memory.shrink);
+    if (squeezing || bold) return undefined;
+    if (random.next() < TUNING.giveUp) {
+      memory.shrink = Math.max(memory.shrink * TUNING.stuck.fall, TUNING.stuck.leastShrink);
+      return undefined;
+    }
     const pool = [...attempt.pool, attempt.least].sort((a, b) => a.loss - b.loss).slice(0, TUNING.pool);
     const { poses } = pool[Math.floor(random.next() ** 2 * pool.length)];
     const child =
@@ -175,6 +181,8 @@ export class Refiner {
     return best?.poses;
   }
 }
+
+const lessBold = (shrink: number): number => Math.max(shrink / 2, Math.min(shrink, TUNING.leastShrink));
 
 function patienceFor({ shrink, attempt }: Memory, squeezing: boolean): Patience {
   const { relief, squeeze, bold, least } = TUNING.patience;

@@ -30,12 +30,14 @@ export const TUNING = {
   exploreShare: 0.85,
   firstShrink: 0.02,
   leastShrink: 0.003,
+  /** Where even that cut is given up, it falls by a factor, down to this. Each gain raises it again. */
+  stuck: { leastShrink: 0.0012, fall: 0.7, rise: 1.2 },
   /** In widths: stock that is longer is cut as if it were this long. */
   longestShrunk: 5,
   /** For a cut above the least, the least cut, a squeeze, and relieving the last sheet. */
   patience: {
     bold: { rounds: 60, strikes: 1, heat: 0.9 },
-    least: { rounds: 100, strikes: 2, heat: 0.5 },
+    least: { rounds: 100, strikes: 2, heat: 0.7 },
     squeeze: { rounds: 60, strikes: 2, heat: 0.5 },
     relief: { rounds: 150, strikes: 1, heat: 0.8 },
   },
@@ -73,6 +75,12 @@ export const TUNING = {
   /** The chance that it is taken in for a lesser piece, which is the largest of these many. */
   tradeShare: 0.5,
   tradeDraws: 3,
+
+  /**
+   * A piece whose overlaps all weigh less than `weight` is only nudged to contact. That does not free pieces that hook
+   * into each other, so none is nudged where the hulls have more than `mostHull` times the pieces' area.
+   */
+  nudging: { weight: 2.5, mostHull: 1.6 },
 
   /** With fewer types, few pieces are nearly of a size, and trying to swap them does not pay. */
   leastTypesToSwap: 18,

@@ -66,7 +66,9 @@ function startSubproblems(context: Context, kept: Pattern[]): Subproblems {
     const ownLanes = lanes * Math.min((2 * each.times) / copies, 1);
     const work = budget * Math.min(ownLanes, 1) * (Math.min(until, 1) - progress);
     const part = problemOfSubproblem(problem, each.subproblem);
-    return { ...each, entrants: isResumed(material) ? 0 : entrantsFor(part, Math.ceil(ownLanes), work) };
+    // What wins a race with two ragged ends is no better once it is periodic.
+    const races = !isResumed(material) && !(problem.job.strip && each.times >= TUNING.periodic.leastTimes);
+    return { ...each, entrants: races ? entrantsFor(part, Math.ceil(ownLanes), work) : 0 };
   });
   const numbers = parts.flatMap(({ subproblem: { types, counts }, times }) => [times, ...types, ...counts]);
   const key = [...numbers, ...unused(quota, kept).filter(Number.isFinite)].reduce(

@@ -1,9 +1,8 @@
 // Which builders are worth their time on a problem.
-import { signedArea } from '../geometry/ring.js';
 import { demandOf } from '../problem/items.js';
 import { distinctPairs } from '../problem/no-fit-pairs.js';
 import { hasRestricted } from '../problem/positions.js';
-import type { Problem } from '../problem/problem.js';
+import { type Problem, slendernessOf } from '../problem/problem.js';
 import type { BuilderName } from '../problem/tasks.js';
 
 /** Pairs of shapes from which their no-fit polygons are dear, and from which a placement takes many seconds. */
@@ -12,9 +11,7 @@ const PAIRS = { many: 2_000, tooMany: 150_000 };
 const SLENDER = 1.8;
 const LONG_RUN = 24;
 
-function isSlender({ types, pieces, pieceArea }: Problem): boolean {
-  return pieces.reduce((sum, type) => sum + signedArea(types[type].hull), 0) > SLENDER * pieceArea;
-}
+const isSlender = (problem: Problem): boolean => slendernessOf(problem) > SLENDER;
 
 export const isDearToPlace = (problem: Problem): boolean =>
   distinctPairs(problem) > (isSlender(problem) ? PAIRS.many : PAIRS.tooMany);
