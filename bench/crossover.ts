@@ -3,7 +3,7 @@ import { instance, inTurn, mean, OPTIONS, points, printTable, seeds } from './ha
 import { packingOfResult } from './packing.js';
 import { searchHere } from './stepper.js';
 
-const JOBS = ['shirts', 'trousers', 'swim', 'dagli', 'trousers-s70', 'swim-s2000'];
+const JOBS = ['shirts', 'trousers', 'swim', 'dagli', 'shirts-s20', 'shapes1-s20', 'swim-s2000'];
 /** Of one lane on each island: about 5 s on two threads. */
 const GENERATIONS = 60;
 
