@@ -37,7 +37,7 @@ export const TUNING = {
   /** For a cut above the least, the least cut, a squeeze, and relieving the last sheet. */
   patience: {
     bold: { rounds: 60, strikes: 1, heat: 0.9 },
-    least: { rounds: 100, strikes: 2, heat: 0.7 },
+    least: { rounds: 100, strikes: 2, heat: 0.5 },
     squeeze: { rounds: 60, strikes: 2, heat: 0.5 },
     relief: { rounds: 150, strikes: 1, heat: 0.8 },
   },
