@@ -31,7 +31,7 @@ export const TUNING = {
   firstShrink: 0.02,
   leastShrink: 0.003,
   /** Where even that cut is given up, it falls by a factor, down to this. Each gain raises it again. */
-  stuck: { leastShrink: 0.0012, fall: 0.7, rise: 1.2 },
+  stuck: { leastShrink: 0.0012, fall: 0.88, rise: 1.2 },
   /** In widths: stock that is longer is cut as if it were this long. */
   longestShrunk: 5,
   /** For a cut above the least, the least cut, a squeeze, and relieving the last sheet. */
