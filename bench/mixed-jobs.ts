@@ -199,7 +199,7 @@ function startFrom(result: Result, random: Random): Result {
 export async function faultsOfMixedJob(seed: number): Promise<string[]> {
   const random = new Random(seed);
   const job = mixedJob(random);
-  const options: SearchOptions = { seed, generations: random.pick([0, 0, 0, 1, 2, 5]), lanes: 1, population: 4 };
+  const options: SearchOptions = { seed, generations: random.pick([0, 0, 0, 1, 2, 9]), lanes: 1, population: 4 };
   const solved = (each: Job, start?: Result): SolvedResult => searchHere(each, options, { start, work: WORK });
   const first = solved(job);
   const faults = [...resultFaults(job, first)];
