@@ -38,7 +38,7 @@ function evaluator(instance) {
       ),
     async answer() {
       const { resolve, subproblems } = calls.shift();
-      resolve({ seconds: 1, outcomes: subproblems.map((length) => ({ score: { ...score, length } })) });
+      resolve({ seconds: 1, outcomes: subproblems.map((length) => ({ score: { ...score, length }, sheets: [] })) });
       await setImmediate();
     },
   };

@@ -8,6 +8,7 @@ import { InputError, solve, verify } from '../../dist/index.js';
 import { topics } from '../../dist/services/nats/topics.js';
 import { v1 } from '../../dist/services/wire/proto.js';
 import { parseJob } from '../../dist/src/job/parse-job.js';
+import { withPartMeasures } from '../../dist/src/job/part-measures.js';
 import { islenest, scratch } from '../support/cli.js';
 import {
   finalUpdate,
@@ -168,7 +169,9 @@ test('solve --server writes its outputs and exits as the local command does', as
   const { status, stderr } = await remote(['solve', 'job.json', ...SHORT_FLAGS, '-o', 'r.json', '-o', 'r.svg'], cwd);
   expect([status, stderr]).toEqual([3, expect.stringContaining('not placed: 1 × "huge"')]);
   const local = await solve(job, { ...SHORT, threads: 1 });
-  expect(fixedPart(JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8')))).toEqual(fixedPart(local));
+  expect(fixedPart(JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8')))).toEqual(
+    fixedPart(withPartMeasures(parseJob(job), local)),
+  );
   expect(readFileSync(join(cwd, 'r.svg'), 'utf8')).toContain('<svg');
 });
 
